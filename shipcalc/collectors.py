@@ -1,0 +1,303 @@
+"""The collector: its efficiency curve, its optics, its two areas, and a catalogue."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from shipcalc import data
+from shipcalc.errors import InputError, choose, warn
+from shipcalc.sources import implements
+from shipcalc.units import (
+    Array,
+    Q,
+    Quantity,
+    celsius,
+    degrees,
+    kelvin,
+    magnitude,
+    number,
+    share,
+    temperature_rise,
+)
+
+EXCHANGER_DROP_K = 5.0  # Pag et al., eq. 1
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A type of collector, and the process temperatures for which it is the usual choice."""
+
+    description: str
+    highest_c: float
+    lowest_c: float = 0.0
+
+
+# Upper limits from Pag et al., §3. The slides give the concentrators' lower one.
+KINDS = {
+    "air FPC": Kind("flat air collector", 60),
+    "FPC": Kind("flat plate", 80),
+    "FPC-DG": Kind("flat plate, two covers", 100),
+    "air ETC": Kind("evacuated air collector", 120),
+    "ETC": Kind("evacuated tubes", 120),
+    "CPC": Kind("evacuated tubes with mirror", 150),
+    "fresnel": Kind("linear Fresnel", 400, 120),
+    "trough": Kind("parabolic trough", 400, 120),
+}
+
+
+def cover_modifiers(at_50_degrees: float) -> dict[float, float]:
+    """Return a flat cover's incidence angle modifiers from the one that data sheets print.
+
+    K(θ) = 1 − b₀ · (1 / cos θ − 1), every 5°, and never below 0.
+
+    >>> round(cover_modifiers(0.9)[60.0], 2)
+    0.82
+    """
+    b0 = (1 - share(at_50_degrees, "at_50_degrees")) / (1 / np.cos(np.radians(50)) - 1)
+    angles = np.arange(5.0, 90.0, 5.0)
+    modifiers = np.maximum(1 - b0 * (1 / np.cos(np.radians(angles)) - 1), 0)
+    return dict(zip(angles.tolist(), modifiers.tolist(), strict=True))
+
+
+@dataclass(frozen=True)
+class Collector:
+    """A collector as its data sheet describes it.
+
+    The default optics and heat capacity are those of the only collector for which the sources
+    print them, the brewery's flat plate (Lauterbach 2014, Table 4-2).
+
+    Args:
+        eta0: Optical efficiency for beam light at normal incidence.
+        a1: Linear heat loss coefficient in W/(m² K).
+        a2: Quadratic heat loss coefficient in W/(m² K²).
+        kd: Modifier for diffuse light.
+        iam: Modifier for beam light by angle of incidence in degrees. It is interpolated
+            linearly, from 1 at 0° to 0 at 90°.
+        reference_area: ``gross`` or ``aperture``: the area that the coefficients refer to.
+        aperture_ratio: Aperture over gross area. Needed when the reference is the aperture.
+        heat_capacity: In kJ/(m² K) of the reference area.
+        kind: A key of `KINDS`. Troughs and Fresnel collectors track the sun.
+        name: Shown in figures and reports.
+    """
+
+    eta0: float
+    a1: float
+    a2: float
+    kd: float = 0.9
+    iam: Mapping[float, float] = field(
+        default_factory=lambda: cover_modifiers(0.9), repr=False, hash=False
+    )
+    reference_area: str = "gross"
+    aperture_ratio: float | None = None
+    heat_capacity: float = 10.5
+    kind: str | None = None
+    name: str = "own collector"
+
+    def __post_init__(self) -> None:
+        checked: dict[str, Any] = {
+            "eta0": number(share(self.eta0, "eta0"), "eta0", above=0),
+            "a1": _coefficient(self.a1, "W/(m^2 K)", "a1", 50),
+            "a2": _coefficient(self.a2, "W/(m^2 K^2)", "a2", 1),
+            "kd": share(self.kd, "kd", at_most=2),
+            "iam": _checked_modifiers(self.iam),
+            "heat_capacity": _coefficient(self.heat_capacity, "kJ/(m^2 K)", "heat_capacity", 200),
+            "reference_area": choose(self.reference_area, ("gross", "aperture"), "reference_area"),
+        }
+        if self.kind is not None:
+            checked["kind"] = choose(self.kind, KINDS, "kind")
+        if self.aperture_ratio is not None:
+            checked["aperture_ratio"] = share(self.aperture_ratio, "aperture_ratio", at_least=0.1)
+        elif checked["reference_area"] == "aperture":
+            raise InputError(
+                "aperture_ratio",
+                "is needed when reference_area is 'aperture': give aperture over gross area.",
+            )
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+
+    @property
+    def aperture_per_gross(self) -> float:
+        """Aperture per m² gross. Where a gross-area sheet gives none, the two count as equal."""
+        return self.aperture_ratio or 1.0
+
+    @property
+    def reference_per_gross(self) -> float:
+        """The factor that turns `eta0`, `a1`, `a2` and `heat_capacity` into gross-area values."""
+        return self.aperture_per_gross if self.reference_area == "aperture" else 1.0
+
+    @property
+    def concentrating(self) -> bool:
+        """Whether the collector tracks the sun and uses beam light alone."""
+        return self.kind in ("trough", "fresnel")
+
+    def beam_modifier(self, incidence: Quantity | Array | float) -> Any:
+        """Return K_b, the share of the optical efficiency left at an angle of incidence."""
+        table = dict(sorted({0.0: 1.0, 90.0: 0.0, **self.iam}.items()))
+        angle = np.abs(degrees(incidence, "incidence", at_least=-180, at_most=180))
+        return np.interp(angle, list(table), list(table.values()), right=0.0)
+
+    def power(
+        self,
+        beam: Quantity,
+        diffuse: Quantity,
+        incidence: Quantity,
+        mean_temperature: Quantity,
+        air_temperature: Quantity,
+    ) -> Quantity:
+        """Return the steady heat output per m² gross, for irradiances in the collector plane.
+
+        q = η₀ · (K_b · G_b + K_d · G_d) − a₁ · ΔT − a₂ · ΔT². A negative result means that the
+        collector would cool the fluid, and a controller would stop the pump.
+
+        >>> plate = Collector(eta0=0.8, a1=4, a2=0.01)
+        >>> print(plate.power(Q("1000 W/m²"), Q("0 W/m²"), Q("0°"), Q("70 °C"), Q("20 °C")))
+        575.0 W/m²
+        """
+        beam_w = magnitude(beam, "W/m^2", "beam", at_least=0)
+        diffuse_w = magnitude(diffuse, "W/m^2", "diffuse", at_least=0)
+        excess_k = celsius(mean_temperature, "mean_temperature") - celsius(
+            air_temperature, "air_temperature"
+        )
+        absorbed = self.eta0 * (self.beam_modifier(incidence) * beam_w + self.kd * diffuse_w)
+        return Q((absorbed - self._loss(excess_k)) * self.reference_per_gross, "W/m^2")
+
+    @implements(
+        "slides",
+        "part 2.1",
+        "Collector efficiency curve",
+        valid="steady state, beam light at normal incidence, within the tested temperatures",
+        chapter="method/collectors",
+        test="test_collectors.py::test_efficiency_matches_a_hand_calculation",
+    )
+    def efficiency(
+        self, temperature_difference: Quantity, irradiance: Quantity, area: str = "gross"
+    ) -> Any:
+        """Return η = η₀ − a₁ · ΔT / G − a₂ · ΔT² / G, per ``gross`` or ``aperture`` area.
+
+        ΔT is the mean collector temperature less the air temperature.
+
+        >>> round(named("FPC advanced").efficiency(Q("25 K"), Q("800 W/m²"), "aperture"), 3)
+        0.708
+        """
+        excess_k = kelvin(temperature_difference, "temperature_difference")
+        irradiance_w = magnitude(irradiance, "W/m^2", "irradiance", above=0)
+        gross = (self.eta0 - self._loss(excess_k) / irradiance_w) * self.reference_per_gross
+        if choose(area, ("gross", "aperture"), "area") == "gross":
+            return gross
+        return gross / self.aperture_per_gross
+
+    def _loss(self, excess_k: Any) -> Any:
+        # The absolute value keeps heat flowing from warm to cold when the air is the warmer.
+        return self.a1 * excess_k + self.a2 * excess_k * abs(excess_k)
+
+
+def _coefficient(value: Any, unit: str, name: str, at_most: float) -> float:
+    if hasattr(value, "units"):
+        value = magnitude(value, unit, name)
+    return number(value, name, at_least=0, at_most=at_most)
+
+
+def _checked_modifiers(iam: Any) -> dict[float, float]:
+    if not isinstance(iam, Mapping):
+        raise InputError("iam", "expected a table of angle and modifier, such as {50 = 0.9}.")
+    return {
+        degrees(angle, "iam", at_least=0, at_most=90): share(modifier, "iam", at_most=2)
+        for angle, modifier in iam.items()
+    }
+
+
+@functools.cache
+def catalogue() -> Mapping[str, Collector]:
+    """Return the thesis's twelve collectors (Table 5-3) and the slides' eight, by name."""
+    return MappingProxyType(
+        {
+            row["name"]: Collector(
+                eta0=row["eta0"],
+                a1=row["a1"],
+                a2=row["a2"],
+                kd=row["kd"],
+                iam=cover_modifiers(row["iam_50"]),
+                reference_area="aperture",
+                aperture_ratio=row["aperture_m2"] / row["gross_m2"],
+                heat_capacity=row["heat_capacity_kj_m2_k"],
+                kind=row["kind"],
+                name=row["name"],
+            )
+            for row in data.table("collectors").to_dict("records")
+        }
+    )
+
+
+def named(name: str, field: str = "collector") -> Collector:
+    """Return a collector of the catalogue, such as ``FPC advanced`` or ``trough``."""
+    return catalogue()[choose(name, catalogue(), field, "collector")]
+
+
+@implements(
+    "pag",
+    "eq. 1",
+    "Mean collector temperature",
+    valid="5 K for each heat exchanger between collector and process",
+    chapter="method/collectors",
+    test="test_collectors.py::test_mean_temperature_of_the_published_example",
+)
+def mean_temperature(
+    return_temperature: Quantity, flow_temperature: Quantity, exchangers: int = 2
+) -> Quantity:
+    """Return T_m = (T_return + T_flow) / 2 + n · 5 K, for n heat exchangers.
+
+    >>> print(mean_temperature(Q("10 °C"), Q("60 °C"), exchangers=2))
+    45.0 °C
+    """
+    rise_k = temperature_rise(return_temperature, flow_temperature)
+    drop_k = number(exchangers, "exchangers", at_least=0, at_most=10) * EXCHANGER_DROP_K
+    return Q(celsius(return_temperature, "return_temperature") + rise_k / 2 + drop_k, "degC")
+
+
+def crossing(first: Collector, second: Collector, irradiance: Quantity) -> Quantity | None:
+    """Return the lowest ΔT at which two collectors give the same heat per m² gross.
+
+    The result is None if their curves do not cross while they still give heat.
+    """
+    irradiance_w = magnitude(irradiance, "W/m^2", "irradiance", above=0)
+    one, other = (
+        c.reference_per_gross * np.array([-c.a2, -c.a1, c.eta0 * irradiance_w])
+        for c in (first, second)
+    )
+    roots = [root.real for root in np.roots(one - other) if root.imag == 0 and root.real >= 0]
+    useful = [root for root in roots if np.polyval(one, root) > 0]
+    return Q(float(min(useful)), "K") if useful else None
+
+
+@implements(
+    "pag",
+    "§3",
+    "Temperature limits by collector type",
+    valid="rules of thumb for Europe",
+    chapter="method/collectors",
+    test="test_collectors.py::test_suitable_kinds_follow_the_published_limits",
+)
+def suitable_kinds(flow_temperature: Quantity) -> list[str]:
+    """Return the types of collector that are a usual choice for a process temperature.
+
+    >>> suitable_kinds(Q("140 °C"))
+    ['CPC', 'fresnel', 'trough']
+    """
+    flow_c = celsius(flow_temperature, "flow_temperature")
+    return [name for name, kind in KINDS.items() if kind.lowest_c <= flow_c <= kind.highest_c]
+
+
+def check_temperature(collector: Collector, flow_temperature: Quantity) -> None:
+    """Warn when a process is hotter than the usual limit of the collector's type."""
+    flow_c = celsius(flow_temperature, "flow_temperature")
+    if collector.kind is not None and flow_c > KINDS[collector.kind].highest_c:
+        warn(
+            f"The flow_temperature of {flow_c:g} °C is above the usual range of the type "
+            f"{collector.kind}, which ends at {KINDS[collector.kind].highest_c:g} °C."
+        )

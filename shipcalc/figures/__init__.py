@@ -1,0 +1,1 @@
+"""The drawings and charts of the book: one module for each chapter."""

@@ -1,0 +1,116 @@
+"""A plant as its project file describes it, checked and in plain units."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from shipcalc.errors import InputError
+from shipcalc.project import keys
+from shipcalc.project.economics import Economics
+from shipcalc.project.engineering import Engineering
+from shipcalc.project.field import Field
+from shipcalc.project.loop import Loop
+from shipcalc.project.process import Load, Process
+from shipcalc.project.site import Site
+from shipcalc.project.store import Store
+from shipcalc.weather import Weather
+
+FORMAT_VERSION = 1
+SECTIONS: dict[str, type] = {
+    "site": Site,
+    "process": Process,
+    "field": Field,
+    "store": Store,
+    "loop": Loop,
+    "engineering": Engineering,
+    "economics": Economics,
+}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Project:
+    """One plant at one integration point. Make it with `from_file` or `from_dict`."""
+
+    name: str
+    site: Site
+    process: Process
+    field: Field
+    store: Store
+    loop: Loop
+    engineering: Engineering
+    economics: Economics | None
+    folder: Path
+    given: Mapping[str, Any]
+
+    @classmethod
+    def from_dict(cls, mapping: Mapping[str, Any], folder: str | Path = ".") -> Project:
+        """Check a mapping laid out like the project file. Its paths start at `folder`."""
+        if isinstance(mapping, Mapping):  # first, since a newer file may have unknown keys
+            _check_version(mapping.get("format_version", FORMAT_VERSION))
+        given = keys.canonical(mapping, ("format_version", "name", *SECTIONS), "")
+        sections: dict[str, Any] = {"economics": None}
+        for title, section in SECTIONS.items():
+            if title in given or title != "economics":
+                sections[title] = keys.read_section(section, given.get(title, {}), title)
+            if title in given:
+                given[title] = keys.canonical(given[title], _key_names(section), title)
+        name = keys.text(given.get("name", "Solar heat plant"), "name")
+        return cls(name=name, folder=Path(folder).absolute(), given=given, **sections)
+
+    @classmethod
+    def from_file(cls, path: str | Path) -> Project:
+        """Read a project file. Paths in it are relative to that file."""
+        import tomllib
+
+        return cls.from_dict(tomllib.loads(Path(path).read_text("utf-8")), Path(path).parent)
+
+    def updated(self, **changes: Mapping[str, Any]) -> Project:
+        """Return a copy with some keys changed, as in ``updated(field={"tilt": 45})``.
+
+        A value of None removes its key.
+        """
+        given, sections = dict(self.given), {}
+        for title, table in keys.canonical(changes, SECTIONS, "").items():
+            names = _key_names(SECTIONS[title])
+            removed = [name for name, value in table.items() if value is None]
+            keys.canonical(dict.fromkeys(removed), names, title)
+            kept = {k: v for k, v in given.get(title, {}).items() if k not in removed}
+            given[title] = {**kept, **keys.canonical(table, names, title)}
+            sections[title] = keys.read_section(SECTIONS[title], given[title], title)
+        copy = dataclasses.replace(self, given=given, **sections)
+        # A slider that moves the tilt should not rebuild the weather or the load.
+        for cached, title in (("weather", "site"), ("load", "process")):
+            if title not in sections and cached in vars(self):
+                vars(copy)[cached] = vars(self)[cached]
+        return copy
+
+    @functools.cached_property
+    def weather(self) -> Weather:
+        """The site's 8,760 hours of weather."""
+        return self.site.weather(self.folder)
+
+    @functools.cached_property
+    def load(self) -> Load:
+        """The process's 8,760 hours of heat demand."""
+        return self.process.load(self.folder)
+
+    def __repr__(self) -> str:
+        return f"<Project {self.name!r}>"
+
+
+def _key_names(section: type) -> list[str]:
+    return [declared.name for declared in keys.keys_of(section).values()]
+
+
+def _check_version(value: Any) -> None:
+    version = keys.whole_number(at_least=1)(value, "format_version")
+    if version > FORMAT_VERSION:
+        raise InputError(
+            "format_version",
+            f"is {version}, but this shipcalc reads up to {FORMAT_VERSION}. Install a newer one.",
+        )

@@ -1,0 +1,136 @@
+"""The ``[process]`` section: how much heat is needed, when, and how hot."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from shipcalc import load_profiles
+from shipcalc.errors import InputError, choose
+from shipcalc.project import keys
+from shipcalc.project.keys import key, required
+from shipcalc.units import Array, Q
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """The heat demand in each of 8,760 hours, and what the reader should know about it."""
+
+    hourly_kw: Array
+    warnings: tuple[str, ...] = ()
+
+
+def _profile(named: dict[str, tuple[float, ...]]) -> keys.Reader:
+    def read(value: Any, field: str) -> str | tuple[float, ...]:
+        if isinstance(value, str):
+            return choose(value, named, field, "profile")
+        return tuple(load_profiles.weights(value, named, field).tolist())
+
+    return read
+
+
+def _holidays(value: Any, field: str) -> tuple[str, ...]:
+    load_profiles.working_days(value, field)
+    return tuple(value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Process:
+    """Give one of ``daily_heat``, ``daily_volume`` and ``load_file``."""
+
+    daily_heat_kwh: float | None = key(
+        "daily_heat",
+        keys.quantity("kWh", per="day", above=0, at_most=1e9),
+        "Heat demand on a day of weight 1.",
+        '"2300 kWh"',
+    )
+    daily_volume_m3: float | None = key(
+        "daily_volume",
+        keys.quantity("m^3", per="day", above=0, at_most=1e7),
+        "Water heated from return to flow temperature on a day of weight 1.",
+        '"44 m^3"',
+    )
+    load_file: str | None = key(
+        "load_file",
+        keys.text,
+        "A meter's CSV or xlsx file, relative to the project file.",
+        '"meter.csv"',
+    )
+    load_column: str | None = key("load_column", keys.text, "The column to read.", '"Heat"')
+    load_unit: str | None = key("load_unit", keys.text, "The unit of that column.", '"kW"')
+    return_c: float = required(
+        "return_temperature",
+        keys.temperature(at_least=0, at_most=400),
+        "The cold side: what comes back from the process, or fresh water.",
+        '"15 degC"',
+    )
+    flow_c: float = required(
+        "flow_temperature",
+        keys.temperature(at_least=0, at_most=400),
+        "The hot side: what the process needs.",
+        '"60 degC"',
+    )
+    daily_profile: str | tuple[float, ...] = key(
+        "daily_profile",
+        _profile(load_profiles.DAILY),
+        "A name, or 24 weights from midnight. They are scaled to the day's heat.",
+        '"constant"',
+        "constant",
+    )
+    weekly_profile: str | tuple[float, ...] = key(
+        "weekly_profile",
+        _profile(load_profiles.WEEKLY),
+        "A name, or 7 weights from Monday. They are not rescaled.",
+        '"5_days_peak"',
+        "7_days",
+    )
+    annual_profile: str | tuple[float, ...] = key(
+        "annual_profile",
+        _profile(load_profiles.ANNUAL),
+        "A name, or 12 weights from January. They are not rescaled.",
+        '"constant"',
+        "constant",
+    )
+    holidays: tuple[str, ...] = key(
+        "holidays", _holidays, "Days with no demand, as month-day.", '["05-01", "08-01..08-14"]', ()
+    )
+    feed_in: str = key(
+        "feed_in",
+        keys.one_of("serial", "parallel"),
+        "serial: solar heat preheats the return. parallel: it counts only at the flow temperature.",
+        '"serial"',
+        "serial",
+    )
+
+    def __post_init__(self) -> None:
+        keys.exactly_one(
+            "process",
+            daily_heat=self.daily_heat_kwh,
+            daily_volume=self.daily_volume_m3,
+            load_file=self.load_file,
+        )
+        if self.return_c >= self.flow_c:
+            raise InputError(
+                "process.return_temperature",
+                f"must be below flow_temperature ({self.flow_c:g} °C), but is {self.return_c:g} °C.",
+            )
+
+    @property
+    def reference_day_kwh(self) -> float | None:
+        """The heat demand on a day of weight 1, or None where a file gives the load."""
+        if self.daily_volume_m3 is None:
+            return self.daily_heat_kwh
+        temperatures = Q(self.return_c, "degC"), Q(self.flow_c, "degC")
+        return float(load_profiles.water_heat(Q(self.daily_volume_m3, "m^3"), *temperatures).m)
+
+    def load(self, folder: Path) -> Load:
+        """Return the year's demand. A file is looked for in `folder`."""
+        hourly = load_profiles.hourly_load(
+            Q(self.reference_day_kwh, "kWh"),
+            self.daily_profile,
+            self.weekly_profile,
+            self.annual_profile,
+            self.holidays,
+        )
+        return Load(hourly.magnitude)

@@ -1,0 +1,88 @@
+"""The ``[site]`` section: where the plant stands, and its weather."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from shipcalc.errors import InputError
+from shipcalc.project import keys
+from shipcalc.project.keys import key
+from shipcalc.weather import Weather, climates
+
+
+@dataclass(frozen=True, kw_only=True)
+class Site:
+    """Give one of ``climate``, ``weather`` and ``monthly_irradiation``."""
+
+    climate: str | None = key(
+        "climate", climates.climate_name, "A built-in climate.", '"Wuerzburg"'
+    )
+    weather_file: str | None = key(
+        "weather", keys.text, "A weather file, relative to the project file.", '"weather.epw"'
+    )
+    monthly_ghi_kwh_m2: tuple[float, ...] | None = key(
+        "monthly_irradiation",
+        keys.numbers(12, at_least=0, at_most=420),
+        "Global irradiation on the horizontal from January, in kWh/m² a month.",
+        "[25, 45, 80, 120, 155, 160, 165, 140, 95, 55, 28, 20]",
+    )
+    monthly_air_c: tuple[float, ...] | None = key(
+        "monthly_air_temperature",
+        keys.numbers(12, at_least=-70, at_most=50),
+        "Mean air temperature from January, in °C. Goes with monthly_irradiation.",
+        "[1, 2, 5, 9, 14, 17, 19, 18, 14, 10, 5, 2]",
+    )
+    latitude: float | None = key(
+        "latitude",
+        keys.angle(at_least=-90, at_most=90),
+        "Degrees north; south is negative.",
+        "49.8",
+    )
+    longitude: float | None = key(
+        "longitude",
+        keys.angle(at_least=-180, at_most=180),
+        "Degrees east; west is negative.",
+        "9.9",
+    )
+    utc_offset_h: float | None = key(
+        "utc_offset",
+        keys.number(at_least=-12, at_most=14),
+        "Local standard time less UTC, in hours.",
+        "1",
+    )
+
+    def __post_init__(self) -> None:
+        keys.exactly_one(
+            "site",
+            climate=self.climate,
+            weather=self.weather_file,
+            monthly_irradiation=self.monthly_ghi_kwh_m2,
+        )
+        if self.monthly_ghi_kwh_m2 is not None:
+            needed = {"latitude": self.latitude, "monthly_air_temperature": self.monthly_air_c}
+            for name, value in needed.items():
+                if value is None:
+                    raise InputError(f"site.{name}", "is needed with monthly_irradiation.")
+
+    def weather(self, folder: Path) -> Weather:
+        """Return the site's year of weather. A file is looked for in `folder`."""
+        if self.weather_file is not None:
+            from shipcalc.files.weather import read_weather
+
+            return read_weather(
+                folder / self.weather_file,
+                latitude=self.latitude,
+                longitude=self.longitude,
+                utc_offset_h=self.utc_offset_h,
+            )
+        if self.climate is not None:
+            return climates.climate(self.climate, latitude=self.latitude, longitude=self.longitude)
+        assert self.monthly_ghi_kwh_m2 and self.monthly_air_c and self.latitude is not None
+        return climates.from_months(
+            self.monthly_ghi_kwh_m2,
+            self.monthly_air_c,
+            latitude=self.latitude,
+            longitude=self.longitude,
+            utc_offset_h=self.utc_offset_h,
+        )

@@ -1,0 +1,33 @@
+"""The ``[store]`` section: the buffer between sun and demand."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from shipcalc.project import keys
+from shipcalc.project.keys import key
+
+
+@dataclass(frozen=True, kw_only=True)
+class Store:
+    """With neither ``volume`` nor ``capacity``, the store is sized. Zero means no store."""
+
+    volume_m3: float | None = key(
+        "volume", keys.quantity("m^3", at_least=0, at_most=1e8), "The water volume.", '"44 m^3"'
+    )
+    capacity_kwh_m2: float | None = key(
+        "capacity",
+        keys.quantity("kWh/m^2", at_least=0, at_most=1e4),
+        "Heat held between return and maximum temperature, per m² of gross collector area.",
+        '"5 kWh/m^2"',
+    )
+    max_c: float = key(
+        "max_temperature",
+        keys.temperature(above=0, at_most=400),
+        "Charging stops here.",
+        '"95 degC"',
+        95.0,
+    )
+
+    def __post_init__(self) -> None:
+        keys.at_most_one("store", volume=self.volume_m3, capacity=self.capacity_kwh_m2)

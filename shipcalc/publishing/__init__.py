@@ -1,0 +1,1 @@
+"""Turning the chapters into a site, a PDF and a USB stick."""

@@ -1,0 +1,9 @@
+"""Water as the design methods treat it: one density and one heat capacity.
+
+These are the values behind Lauterbach (2014), eq. 5 and 7. Between 10 and 95 °C a real cubic
+metre holds up to 3 % less. Loop engineering uses real properties instead.
+"""
+
+DENSITY_KG_M3 = 1000.0
+HEAT_CAPACITY_J_KG_K = 4180.0
+KWH_PER_M3_K = DENSITY_KG_M3 * HEAT_CAPACITY_J_KG_K / 3.6e6
