@@ -113,7 +113,8 @@ class Process:
         if self.return_c >= self.flow_c:
             raise InputError(
                 "process.return_temperature",
-                f"must be below flow_temperature ({self.flow_c:g} °C), but is {self.return_c:g} °C.",
+                f"must be below flow_temperature ({self.flow_c:g} °C), "
+                f"but is {self.return_c:g} °C.",
             )
 
     @property
