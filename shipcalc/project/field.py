@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -70,7 +71,7 @@ class Field:
     collector_length_m: float | None = key(
         "collector_length",
         keys.quantity("m", above=0, at_most=100),
-        "A collector's length up the slope.",
+        "A collector's length up the slope. For a trough or Fresnel collector, its width.",
         '"2 m"',
     )
     rows: int | None = key(
@@ -79,14 +80,88 @@ class Field:
     row_pitch_m: float | None = key(
         "row_pitch",
         keys.quantity("m", above=0, at_most=1000),
-        "From one row's front edge to the next. With rows and collector_length, rows cast shade.",
+        "From one row's front edge to the next. With rows and collector_length, rows cast shade. "
+        "Troughs always do: left out, they cover 45 % of the land.",
         '"4.5 m"',
+    )
+    soiling_per_day: float = key(
+        "soiling_rate",
+        keys.share(at_most=0.1),
+        "The share of light that each day's dust takes away. Left out, the field stays clean.",
+        "0.003",
+        0.0,
+    )
+    cleaning_interval_d: float | None = key(
+        "cleaning_interval",
+        keys.quantity("day", at_least=1, at_most=366),
+        "From one cleaning, or heavy rain, to the next. The first is on 1 January.",
+        '"14 d"',
+    )
+    axis_azimuth: float | None = key(
+        "axis_azimuth",
+        keys.angle(at_least=0, at_most=360),
+        "Trough and Fresnel: the bearing of the axis. Left out 0, north to south; 90 is east to "
+        "west.",
+        "0",
+    )
+    row_length_m: float | None = key(
+        "row_length",
+        keys.quantity("m", at_least=1, at_most=2000),
+        "Trough and Fresnel: a row's length along the axis, for the end loss. Left out, 30 m and "
+        "65 m are assumed.",
+        '"30 m"',
+    )
+    focal_length_m: float | None = key(
+        "focal_length",
+        keys.quantity("m", at_least=0.05, at_most=50),
+        "Trough and Fresnel: the receiver's height above the mirror. Left out, 0.36 and 0.53 of "
+        "the width are assumed.",
+        '"0.65 m"',
     )
 
     def __post_init__(self) -> None:
         keys.at_most_one(
             "field", gross_area=self.gross_area_m2, aperture_area=self.aperture_area_m2
         )
+        if self.soiling_per_day and self.cleaning_interval_d is None:
+            raise InputError(
+                "field.cleaning_interval", 'is needed with soiling_rate. Add, say, "14 d".'
+            )
+        if self.row_pitch_m is not None and self.collector_length_m is None:
+            raise InputError("field.collector_length", "is needed with row_pitch, for the shade.")
+        if self.collector.concentrating:
+            self.check_pitch(0)  # at noon the aperture lies level
+            return
+        if self.row_pitch_m is not None and self.rows is None:
+            raise InputError("field.rows", "is needed with row_pitch: the first row is unshaded.")
+        if self.tilt is not None:
+            self.check_pitch(self.tilt)
+        for name, value in {
+            "axis_azimuth": self.axis_azimuth,
+            "row_length": self.row_length_m,
+            "focal_length": self.focal_length_m,
+        }.items():
+            if value is not None:
+                raise InputError(f"field.{name}", "is only for trough and Fresnel collectors.")
+
+    def check_pitch(self, tilt: float) -> None:
+        """Refuse rows that would stand inside each other at this tilt."""
+        if self.row_pitch_m is None or self.collector_length_m is None or self.rows == 1:
+            return
+        footprint_m = self.collector_length_m * math.cos(math.radians(tilt))
+        if self.row_pitch_m < footprint_m - 1e-9:
+            raise InputError(
+                "field.row_pitch",
+                f"is {self.row_pitch_m:g} m, but one row alone covers {footprint_m:.2f} m of "
+                f"ground. Measure from front edge to front edge, not the gap between rows.",
+            )
+
+    @property
+    def ground_cover(self) -> float | None:
+        """The collector's length over the row pitch, or None if they are not given."""
+        if self.row_pitch_m is None or self.collector_length_m is None:
+            return None
+        return self.collector_length_m / self.row_pitch_m
 
     @property
     def given_gross_area_m2(self) -> float | None:

@@ -1,0 +1,123 @@
+"""The light that a whole field can use, after modifiers, shade and dirt."""
+
+from __future__ import annotations
+
+import functools
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from shipcalc.errors import warn
+from shipcalc.irradiance import concentrators, shading
+from shipcalc.irradiance.plane import Sky, cos_incidence, sky_of
+from shipcalc.units import HOURS_PER_YEAR, Array
+from shipcalc.weather import Weather
+
+if TYPE_CHECKING:
+    from shipcalc.project.field import Field
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FieldIrradiance:
+    """8,760 hours in W/m², as a mean over all rows.
+
+    Args:
+        plane: Beam and diffuse light on the unshaded collector plane. For a trough this is the
+            aperture as it follows the sun. A Fresnel collector gets the same plane, since each of
+            its mirrors turns too: the two can be compared, and neither can use more than this.
+        effective: K_b · G_b + K_d · G_d after end loss, shade and dirt. Times η₀ it is absorbed.
+        shading_loss: What `effective` has lost to neighbouring rows.
+        soiling_loss: What it has then lost to dirt.
+    """
+
+    plane: Array
+    effective: Array
+    shading_loss: Array
+    soiling_loss: Array
+
+
+def on_field(weather: Weather, field: Field) -> FieldIrradiance:
+    """Return a year's irradiance on the collectors that a project's ``[field]`` describes.
+
+    >>> from shipcalc.collectors import named
+    >>> from shipcalc.project.field import Field
+    >>> from shipcalc.weather.climates import climate
+    >>> light = on_field(climate("Cairo"), Field(collector=named("FPC advanced")))
+    >>> round(float(light.effective.sum() / light.plane.sum()), 1)
+    0.9
+    """
+    sky = sky_of(weather)
+    if field.collector.concentrating:
+        plane, usable, shade = _tracking(sky, field)
+    else:
+        plane, usable, shade = _fixed(sky, field, *field.orientation(weather.latitude))
+    shading_loss = np.zeros(HOURS_PER_YEAR) if shade is None else sky.whole_year(shade)
+    effective = sky.whole_year(usable if shade is None else np.maximum(usable - shade, 0))
+    soiling_loss = np.zeros(HOURS_PER_YEAR)
+    if field.soiling_per_day and field.cleaning_interval_d:
+        soiling_loss = effective * _dirt(field.soiling_per_day, field.cleaning_interval_d)
+        effective -= soiling_loss
+    return FieldIrradiance(sky.whole_year(plane), effective, shading_loss, soiling_loss)
+
+
+def _fixed(
+    sky: Sky, field: Field, tilt: float, azimuth: float
+) -> tuple[Array, Array, Array | None]:
+    collector, cover = field.collector, field.ground_cover
+    facing = np.maximum(cos_incidence(sky.towards_sun, tilt, azimuth), 0)
+    from_sky, from_ground = sky.diffuse(facing, math.cos(math.radians(tilt)))
+    beam, diffuse = sky.beam * facing, from_sky + from_ground
+    usable_beam = beam * collector.beam_modifier(np.degrees(np.arccos(facing)))
+    plane, usable = beam + diffuse, usable_beam + collector.kd * diffuse
+    if cover is None or field.rows in (None, 1):
+        return plane, usable, None
+    field.check_pitch(tilt)
+    in_shadow = shading.shaded_share(facing, sky.towards_sun[2], cover)
+    sky_hidden, ground_hidden = shading.hidden_shares(tilt, cover)
+    disc = np.minimum(sky.disc * facing, from_sky)  # casts a shadow, as the sun does
+    lost = disc * in_shadow + (from_sky - disc) * sky_hidden + from_ground * ground_hidden
+    return plane, usable, _inner_rows(field) * (usable_beam * in_shadow + collector.kd * lost)
+
+
+def _tracking(sky: Sky, field: Field) -> tuple[Array, Array, Array | None]:
+    collector, kind = field.collector, str(field.collector.kind)
+    if field.tilt or field.azimuth is not None:
+        warn(
+            f"The field.tilt and azimuth hold for fixed collectors only and were not used: a "
+            f"{kind} collector turns about a level axis, whose bearing is field.axis_azimuth."
+        )
+    facing, cos_rotation = concentrators.tracked(sky.towards_sun, field.axis_azimuth or 0.0)
+    from_sky, from_ground = sky.diffuse(facing, cos_rotation)
+    beam = sky.beam * facing
+    plane = beam + from_sky + from_ground
+    width_m = field.collector_length_m or concentrators.WIDTH_M[kind]
+    # Without a focal length, a wider or narrower collector keeps the assumed proportions.
+    focal_m = field.focal_length_m or (
+        concentrators.FOCAL_LENGTH_M[kind] * width_m / concentrators.WIDTH_M[kind]
+    )
+    missed = concentrators.end_loss(
+        facing,
+        concentrators.mirror_to_receiver(kind, width_m, focal_m),
+        field.row_length_m or concentrators.ROW_LENGTH_M[kind],
+    )
+    usable = beam * collector.beam_modifier(np.degrees(np.arccos(facing))) * (1 - missed)
+    if kind == "fresnel":  # its mirrors shade each other, which the modifier includes
+        across = concentrators.transversal_modifier(cos_rotation, width_m, focal_m)
+        return plane, usable * across, None
+    cover = field.ground_cover or concentrators.GROUND_COVER[kind]
+    in_shadow = shading.shaded_share(facing, sky.towards_sun[2], cover)
+    return plane, usable, _inner_rows(field) * usable * in_shadow
+
+
+def _inner_rows(field: Field) -> float:
+    """Return the share of rows that have another between them and the sun."""
+    return 1.0 if field.rows is None else 1 - 1 / field.rows
+
+
+@functools.lru_cache(maxsize=16)
+def _dirt(per_day: float, interval_d: float) -> Array:
+    """Return the share of light lost in each hour, 1 − (1 − rate)^(days since cleaning)."""
+    days = (np.arange(HOURS_PER_YEAR) + 0.5) / 24
+    return 1 - (1 - per_day) ** (days % interval_d)
