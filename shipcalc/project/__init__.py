@@ -16,6 +16,7 @@ from shipcalc.project.engineering import Engineering
 from shipcalc.project.field import Field
 from shipcalc.project.loop import Loop
 from shipcalc.project.process import Load, Process
+from shipcalc.project.questionnaire import Questionnaire
 from shipcalc.project.site import Site
 from shipcalc.project.store import Store
 from shipcalc.weather import Weather
@@ -29,6 +30,7 @@ SECTIONS: dict[str, type] = {
     "loop": Loop,
     "engineering": Engineering,
     "economics": Economics,
+    "questionnaire": Questionnaire,
 }
 
 
@@ -44,6 +46,7 @@ class Project:
     loop: Loop
     engineering: Engineering
     economics: Economics | None
+    questionnaire: Questionnaire
     folder: Path
     given: Mapping[str, Any]
 

@@ -1,0 +1,93 @@
+"""The ``[questionnaire]`` section: what the company said on the phone."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from shipcalc.project import keys
+from shipcalc.project.keys import key
+
+PROCESSES = ("steam_network", "hot_water_network", "fluid_stream", "bath", "separation")
+HEATINGS = (
+    "boiler",
+    "external_exchanger",
+    "internal_exchanger",
+    "steam_injection",
+    "convective_dryer",
+    "contact_dryer",
+    "evaporator",
+)
+EFFORTS = ("low", "medium", "high")
+HEAT_SOURCES = ("gas", "oil", "coal", "electricity", "chp", "wood_chips", "district_heat")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Questionnaire:
+    """Every key may be left out. The screening then reports its question as open."""
+
+    available_area_m2: float | None = key(
+        "available_area",
+        keys.quantity("m^2", at_least=0, at_most=1e9),
+        "Unshaded roof or ground that is free for collectors.",
+        '"1000 m^2"',
+    )
+    structure_checked: bool | None = key(
+        "structure_checked",
+        keys.switch,
+        "Whether the roof is known to carry the collectors. True for a field on the ground.",
+        "true",
+    )
+    distance_m: float | None = key(
+        "distance",
+        keys.quantity("m", at_least=0, at_most=1e6),
+        "Length of pipe from the collectors to the integration point, one way.",
+        '"30 m"',
+    )
+    heat_source: str | None = key(
+        "heat_source",
+        keys.one_of(*HEAT_SOURCES),
+        f"What makes the heat today: {', '.join(HEAT_SOURCES)}.",
+        '"gas"',
+    )
+    accepted_payback_years: float | None = key(
+        "accepted_payback",
+        keys.quantity("year", above=0, at_most=100),
+        "The longest payback time that the company accepts.",
+        '"4 years"',
+    )
+    contracting: bool | None = key(
+        "contracting",
+        keys.switch,
+        "Whether the company would buy the heat from a contractor who owns the plant.",
+        "true",
+    )
+    efficiency_done: bool | None = key(
+        "efficiency_done",
+        keys.switch,
+        "Whether losses have been cut and heat recovery has been examined.",
+        "true",
+    )
+    unused_waste_heat: bool | None = key(
+        "unused_waste_heat",
+        keys.switch,
+        "Whether waste heat that could serve this process is thrown away.",
+        "false",
+    )
+    process: str | None = key(
+        "process",
+        keys.one_of(*PROCESSES),
+        f"The kind of heat sink: {', '.join(PROCESSES)}.",
+        '"bath"',
+    )
+    heating: str | None = key(
+        "heating",
+        keys.one_of(*HEATINGS),
+        f"How it is heated today: {', '.join(HEATINGS)}. Needs process.",
+        '"steam_injection"',
+    )
+    effort: str | None = key(
+        "integration_effort",
+        keys.one_of(*EFFORTS),
+        f"The work needed to connect the solar plant: {', '.join(EFFORTS)}.",
+        '"low"',
+    )
