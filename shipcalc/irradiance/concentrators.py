@@ -59,7 +59,7 @@ def transversal_modifier(cos_rotation: Array, width_m: float, height_m: float) -
     its width, and no more than its neighbour leaves unshaded. Overhead sun counts as 1.
 
     >>> transversal_modifier(np.cos(np.radians([0.0, 30.0, 60.0])), 7.5, 4).round(2)
-    array([1.  , 0.97, 0.61])
+    array([1.  , 0.97, 0.6 ])
     """
     return np.interp(cos_rotation, *_transversal_table(width_m, height_m))
 

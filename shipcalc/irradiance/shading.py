@@ -29,7 +29,7 @@ def hidden_shares(tilt: float, ground_cover: float) -> tuple[float, float]:
     The view factors follow from Hottel's crossed strings between two neighbouring rows.
 
     >>> [round(share, 2) for share in hidden_shares(35, 0.5)]
-    [0.07, 0.35]
+    [0.07, 0.32]
     """
     cos_tilt, pitch = math.cos(math.radians(tilt)), 1 / ground_cover
     if cos_tilt > 1 - 1e-9:

@@ -233,10 +233,12 @@ def _generate(months: _Months, field: str) -> Weather:
     clearness = synthetic.monthly_clearness(np.array(months.ghi_kwh_m2), path, field)
     days = synthetic.daily_clearness(clearness, path)
     ghi = synthetic.global_irradiance(days, path)
-    split = pvlib.irradiance.erbs(ghi, path.zenith, np.arange(ghi.size) // 24 + 1)
+    # DISC knows the air mass. Erbs's model does not, and finds too little beam under a low sun.
+    dni = pvlib.irradiance.disc(ghi, path.zenith, np.arange(ghi.size) // 24 + 1)["dni"]
+    dhi = np.maximum(ghi - dni * np.cos(np.radians(path.zenith)), 0)
     swing = np.array(months.swing_k or _SWING_PER_CLEARNESS_K * clearness)
     air = synthetic.air_temperature(np.array(months.air_c), swing, days, path)
-    for hours in (ghi, split["dni"], split["dhi"], air):
+    for hours in (ghi, dni, dhi, air):
         hours.flags.writeable = False  # every project at this site shares them
     return Weather(
         name=months.name,
@@ -245,8 +247,8 @@ def _generate(months: _Months, field: str) -> Weather:
         utc_offset_h=months.utc_offset_h,
         elevation_m=months.elevation_m,
         ghi=ghi,
-        dni=split["dni"],
-        dhi=split["dhi"],
+        dni=dni,
+        dhi=dhi,
         air_c=air,
         origin=f"Synthetic hours, not measured. Monthly figures: {months.source}.",
         warnings=months.warnings,

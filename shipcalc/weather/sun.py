@@ -44,9 +44,12 @@ def path_at(
 
     first = pd.Timestamp(_YEAR, tz="UTC") + pd.Timedelta(hours=sun_offset_h - utc_offset_h)
     times = pd.date_range(first, periods=HOURS_PER_YEAR, freq="h")
-    # Several times faster than pvlib's default, SPA, and far closer than an hourly step needs.
-    position = pvlib.solarposition.ephemeris(times, latitude, longitude)
-    columns = [position[name].to_numpy() for name in ("apparent_zenith", "azimuth", "solar_time")]
+    position = pvlib.solarposition.spa_python(times, latitude, longitude)
+    zenith, azimuth, ahead_min = (
+        position[name].to_numpy() for name in ("apparent_zenith", "azimuth", "equation_of_time")
+    )
+    utc_h = np.arange(HOURS_PER_YEAR) + sun_offset_h - utc_offset_h
+    columns = [zenith, azimuth, (utc_h + longitude / 15 + ahead_min / 60) % 24]
     columns.append(pvlib.irradiance.get_extra_radiation(np.arange(HOURS_PER_YEAR) // 24 + 1))
     for column in columns:
         column.flags.writeable = False

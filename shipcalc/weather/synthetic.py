@@ -22,11 +22,12 @@ from shipcalc.weather.sun import SunPath
 _DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 _FIRST_DAY = np.cumsum(_DAYS) - _DAYS
 
-_DARKEST_DAY = 0.05  # Bendt et al. (1981)
-_CLEAREST_MONTH = 0.85  # assumed: the clearest built-in month has about 0.75
-_DAY_PERSISTENCE = 0.3  # correlation of one day's clearness with the next
-_HOUR_PERSISTENCE = 0.54  # Graham and Hollands (1990)
-_BRIGHTEST_HOUR = 1.12  # assumed, over Haurwitz's average clear sky: clearness 0.85 overhead
+_DARKEST_MONTH = 0.05  # assumed: the darkest built-in month has 0.18
+_DARKEST_DAY = 0.3  # of the month's mean clearness; inferred from real years
+_CLEAREST_MONTH = 0.85  # assumed: the clearest built-in month has 0.74
+_DAY_PERSISTENCE = 0.3  # as in real years: the correlation of one day's clearness with the next
+_HOUR_PERSISTENCE = 0.54  # assumed, likewise for hours
+_BRIGHTEST_HOUR = 1.05  # over an average cloudless sky; inferred from real years
 _WARMEST_HOUR = 15.0  # assumed, solar time
 
 
@@ -65,11 +66,11 @@ def monthly_clearness(ghi_kwh_m2: Array, sun: SunPath, field: str = "ghi_kwh_m2"
                 f"on the horizontal) and the sign of the latitude (south is negative).",
             )
         # Next to the polar night, a sum may well have been rounded to nothing.
-        if most > 20 and given < _DARKEST_DAY * most:
+        if most > 20 and given < _DARKEST_MONTH * most:
             raise InputError(
                 field,
                 f"{month} has {given:g} kWh/m², but even unbroken cloud lets through about "
-                f"{_DARKEST_DAY * most:.0f} at this latitude. Give sums for a month, not a day.",
+                f"{_DARKEST_MONTH * most:.0f} at this latitude. Give sums for a month, not a day.",
             )
     return np.divide(ghi_kwh_m2, top, out=np.zeros(12), where=top > 0)
 
@@ -106,18 +107,24 @@ def _day_ranks(month: int) -> Any:
     return ranks[faults.argmin()]
 
 
-def _bendt_days(mean: float, days: int) -> Array:
-    """Return a month's daily clearness in rising order, from Bendt's density C · exp(γ · K)."""
-    if mean <= _DARKEST_DAY:
-        return np.full(days, mean)
-    # Hollands and Huget's clearest day. Their fit fails in very dark and very clear months.
-    clearest = max(0.6313 + 0.267 * mean - 11.9 * (mean - 0.75) ** 8, mean + 0.02)
+def _cloudless(sun: SunPath) -> Array:
+    """Return the clearness of each hour under Haurwitz's average cloudless sky."""
+    return 1098 / 1367 * np.exp(-0.059 / np.maximum(np.cos(np.radians(sun.zenith)), 0.05))
+
+
+def _bendt_days(mean: float, cloudless: float, days: int) -> Array:
+    """Return a month's daily clearness in rising order, from Bendt's density C · exp(γ · K).
+
+    Its usual limits, 0.05 and about 0.77, give days darker and brighter than real years have. We
+    end it at a cloudless day, or just above the mean where the air is clearer than average.
+    """
+    darkest, clearest = _DARKEST_DAY * mean, max(cloudless, 1.06 * mean)
     chance = (np.arange(days) + 0.5) / days
     low, high = -300.0, 301.0  # lopsided, so that halving never lands on γ = 0
     for _ in range(50):
         gamma = (low + high) / 2
         spread = np.log1p(chance * np.expm1(gamma)) / gamma
-        clearness = _DARKEST_DAY + (clearest - _DARKEST_DAY) * spread
+        clearness = darkest + (clearest - darkest) * spread
         low, high = (gamma, high) if clearness.mean() < mean else (low, gamma)
     return np.asarray(clearness)
 
@@ -128,8 +135,11 @@ def _ratio(above: Array, below: Array) -> Array:
 
 def daily_clearness(clearness: Array, sun: SunPath) -> Array:
     """Return the clearness of 365 days that add up to twelve months of the given clearness."""
-    days = np.concatenate([_bendt_days(clearness[m], _DAYS[m])[_day_ranks(m)] for m in range(12)])
     top = above_atmosphere(sun)
+    cloudless = _ratio(monthly_sums(top * _cloudless(sun)), monthly_sums(top))
+    days = np.concatenate(
+        [_bendt_days(clearness[m], cloudless[m], _DAYS[m])[_day_ranks(m)] for m in range(12)]
+    )
     drawn = monthly_sums(np.repeat(days, 24) * top)
     return days * np.repeat(_ratio(clearness * monthly_sums(top), drawn), _DAYS)
 
@@ -137,21 +147,19 @@ def daily_clearness(clearness: Array, sun: SunPath) -> Array:
 def global_irradiance(days: Array, sun: SunPath) -> Array:
     """Return 8,760 hours of global irradiance in W/m², from each day's clearness K.
 
-    After Graham and Hollands (1990), an hour's clearness at air mass m scatters by
-    0.16 · sin(π K / 0.9) around K − 1.167 K³ (1 − K) + 0.979 (1 − K) · exp(−1.141 m (1 − K) / K).
-    We draw normal scatter, cap it at a very clear sky, and keep each day's sum.
+    An hour's mean clearness goes with the square of the cloudless sky's, since slanting light
+    passes more cloud as well as more air. That shape is inferred from real years. Around it the
+    hours scatter by 0.16 · sin(π K / 0.9), up to a very clear sky. Each day keeps its sum.
     """
-    top = above_atmosphere(sun).reshape(365, 24)
-    air_mass = 1 / np.maximum(np.cos(np.radians(sun.zenith)), 0.05).reshape(365, 24)
+    top, cloudless = above_atmosphere(sun).reshape(365, 24), _cloudless(sun).reshape(365, 24)
     k = np.clip(days, 0.01, 0.9)[:, None]
-    usual = k - 1.167 * k**3 * (1 - k) + 0.979 * (1 - k) * np.exp(-1.141 * air_mass * (1 - k) / k)
     noise = _noise(100, HOURS_PER_YEAR, _HOUR_PERSISTENCE).reshape(365, 24)
-    ghi = top * np.maximum(usual + 0.16 * np.sin(np.pi * k / 0.9) * noise, 0.2 * usual)
+    ghi = top * cloudless**2 * np.maximum(1 + 0.16 * np.sin(np.pi * k / 0.9) / k * noise, 0.2)
 
     def to_daily_sum(hours: Array) -> Array:
         return _ratio(days * top.sum(axis=1), hours.sum(axis=1))[:, None]
 
-    cap = _BRIGHTEST_HOUR * top * 1098 / 1367 * np.exp(-0.059 * air_mass)
+    cap = _BRIGHTEST_HOUR * top * cloudless
     cap *= np.maximum(to_daily_sum(cap), 1)  # mountain and polar air is clearer still
     for _ in range(12):
         ghi = np.minimum(ghi * to_daily_sum(ghi), cap)
