@@ -1,0 +1,201 @@
+"""The size of the field: as much area as just covers the demand of a good summer day."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipcalc import _study_tables as tables
+from shipcalc import water
+from shipcalc.collectors import Collector
+from shipcalc.errors import InputError, choose
+from shipcalc.load_profiles import MONTH_OF_DAY
+from shipcalc.sources import implements
+from shipcalc.units import HOURS_PER_YEAR, Array, Q, Quantity, degrees, magnitude, temperature_rise
+
+_TROPIC = 23.44
+_PER_DAY = "kWh/(m^2 d)"
+
+
+def _daily_kwh(daily_heat: Quantity) -> float:
+    """Return a day's heat, whether it is given in kWh or in kWh/d."""
+    if hasattr(daily_heat, "units") and dict(daily_heat.unit_items()).get("day") == -1:
+        daily_heat = daily_heat * Q(1, "day")
+    return magnitude(daily_heat, "kWh", "daily_heat", above=0)
+
+
+def _read_design_table(
+    site: str, kind: str, asked: tables.Pair, daily_profile: str, area: str
+) -> tuple[float, tables.Reading]:
+    rows = tables.rows(
+        "design_values",
+        site=tables.tabulated(site, tables.SITES, "site"),
+        collector=kind,
+        daily_profile=tables.tabulated(daily_profile, tables.DAILY, "daily_profile"),
+    )
+    reading = tables.reading(rows, asked)
+    printed = {(row["t_return_c"], row["t_flow_c"]): row[f"q_design_{area}"] for row in rows}
+    return sum(weight * printed[pair] for pair, weight in reading.weights.items()), reading
+
+
+@implements(
+    "thesis",
+    "Table A-5",
+    "Design values per aperture area",
+    valid="four sites, advanced collectors, 15..60 to 80..95 °C, tilt of latitude − 15°",
+    chapter="method/sizing",
+    test="test_sizing.py::test_every_printed_design_value_is_returned",
+)
+@implements(
+    "solfood",
+    "annex, design values",
+    "Design values per gross area",
+    valid="four sites, advanced collectors, 15..60 to 80..95 °C, tilt of latitude − 15°",
+    chapter="method/sizing",
+    test="test_sizing.py::test_every_printed_design_value_is_returned",
+)
+def design_value(
+    site: str,
+    collector: Collector | str,
+    return_temperature: Quantity,
+    flow_temperature: Quantity,
+    daily_profile: str = "constant",
+    area: str = "gross",
+) -> Quantity:
+    """Return the daily load that one m² just covers on a good summer day, from the table.
+
+    The table (Lauterbach 2014, Table A-5; SolFood's annex) has Copenhagen, Wuerzburg, Toulouse
+    and Madrid, the four advanced collectors, and ten pairs of temperatures from 15..60 to
+    80..95 °C. Between the pairs it is interpolated linearly. Up to 15 K outside them its nearest
+    edge is read, with a warning. Anything further out is refused.
+
+    >>> print(design_value("Wuerzburg", "FPC advanced", Q("40 °C"), Q("70 °C"), "daytime"))
+    3.3 kWh/d/m²
+    """
+    kind, _ = tables.kind_and_grade(collector, ("advanced",))
+    asked = tables.pair(return_temperature, flow_temperature)
+    basis = choose(area, ("gross", "aperture"), "area")
+    value, reading = _read_design_table(site, kind, asked, daily_profile, basis)
+    reading.check("design-value", "15..60, 30..60, 80..95, 40..90 and 15..80 °C")
+    return Q(value, _PER_DAY)
+
+
+@implements(
+    "thesis",
+    "eq. 10",
+    "Collector area from the design value",
+    valid="the area is gross or aperture as the design value is",
+    chapter="method/sizing",
+    test="test_sizing.py::test_the_published_example_gives_303_and_278_square_metres",
+)
+@implements(
+    "solfood",
+    "ch. 5",
+    "Gross collector area from the design value",
+    valid="a typical production day in summer",
+    chapter="method/sizing",
+    test="test_sizing.py::test_the_published_example_gives_303_and_278_square_metres",
+)
+@implements(
+    "pag",
+    "eq. 2",
+    "Gross collector area from the dimensioning factor",
+    valid="tilt 35°, facing the equator",
+    chapter="method/sizing",
+    test="test_quick_method.py::test_the_estimate_chains_equations_1_to_7",
+)
+def collector_area(daily_heat: Quantity, design_value: Quantity) -> Quantity:
+    """Return A = Q_day / q_design. The area is gross or aperture as the design value is.
+
+    >>> print(round(collector_area(Q("1000 kWh"), Q("3.3 kWh/(m² d)"))))
+    303 m²
+    """
+    design = magnitude(design_value, _PER_DAY, "design_value", above=0)
+    return Q(_daily_kwh(daily_heat) / design, "m^2")
+
+
+def specific_load(daily_heat: Quantity, area: Quantity) -> Quantity:
+    """Return a day's demand for each m² of a given field, such as one that the roof limits.
+
+    >>> print(specific_load(Q("2400 kWh"), Q("400 m²")))
+    6.0 kWh/d/m²
+    """
+    return Q(_daily_kwh(daily_heat) / magnitude(area, "m^2", "area", above=0), _PER_DAY)
+
+
+@implements(
+    "thesis",
+    "eq. 6 and 7",
+    "Available load and the water that carries it",
+    valid="water, with c_p = 4.18 kJ/(kg K)",
+    chapter="method/sizing",
+    test="test_sizing.py::test_available_mass_of_the_published_example",
+)
+def available_mass(
+    load: Quantity, return_temperature: Quantity, flow_temperature: Quantity
+) -> Quantity:
+    """Return the water that a specific load stands for: m = q / (c_p · (T_flow − T_return)).
+
+    >>> print(round(available_mass(Q("4 kWh/(m² d)"), Q("12 °C"), Q("60 °C")), 1))
+    71.8 kg/d/m²
+    """
+    load_j = magnitude(load, _PER_DAY, "load", at_least=0) * 3.6e6
+    rise_k = temperature_rise(return_temperature, flow_temperature)
+    return Q(load_j / (water.HEAT_CAPACITY_J_KG_K * rise_k), "kg/(m^2 d)")
+
+
+@dataclass(frozen=True, eq=False)
+class SummerDay:
+    """A typical production day in summer.
+
+    Args:
+        heat_kwh: The median demand of the summer's production days.
+        hourly_shares: How those days spread their demand over 24 hours. The sum is 1.
+        days_per_week: Production days in a typical summer week that has any.
+    """
+
+    heat_kwh: float
+    hourly_shares: Array
+    days_per_week: int
+
+
+def _summer_days(latitude: float) -> Array:
+    """Return 365 truth values: June to August, December to February, or in the tropics all."""
+    months = range(12) if abs(latitude) < _TROPIC else (5, 6, 7) if latitude > 0 else (11, 0, 1)
+    return np.isin(MONTH_OF_DAY, months)
+
+
+def summer_day(hourly_load: Quantity, latitude: Quantity | float) -> SummerDay:
+    """Find the design day in 8,760 hours of demand that start on Monday 1 January.
+
+    Summer is June to August in the north, December to February in the south, and the whole year
+    in the tropics. A production day has at least half the demand of a busy day (the 90th
+    percentile), which leaves out weekends and holidays. Both rules are ours.
+
+    >>> from shipcalc.load_profiles import hourly_load
+    >>> day = summer_day(hourly_load(Q("2300 kWh"), "constant", "5_days_peak"), 49.8)
+    >>> round(day.heat_kwh), day.days_per_week
+    (2300, 5)
+    """
+    hours = np.asarray(magnitude(hourly_load, "kW", "hourly_load", at_least=0))
+    if hours.shape != (HOURS_PER_YEAR,):
+        raise InputError("hourly_load", f"needs {HOURS_PER_YEAR} values, but has {hours.size}.")
+    north = degrees(latitude, "latitude", at_least=-90, at_most=90)
+    days = hours.reshape(365, 24)
+    daily = days.sum(axis=1) * _summer_days(north)
+    if not daily.any():
+        months = "June to August" if north > 0 else "December to February"
+        raise InputError(
+            "hourly_load",
+            f"has no demand in summer ({'all year' if abs(north) < _TROPIC else months}), "
+            "so there is no summer day to size the plant for.",
+        )
+    production = daily >= 0.5 * np.percentile(daily[daily > 0], 90)
+    per_week = production[:364].reshape(52, 7).sum(axis=1)
+    shape = days[production].sum(axis=0)
+    return SummerDay(
+        heat_kwh=float(np.median(daily[production])),
+        hourly_shares=shape / shape.sum(),
+        days_per_week=round(np.median(per_week[per_week > 0])) if per_week.any() else 1,
+    )
