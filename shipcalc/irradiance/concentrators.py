@@ -11,10 +11,11 @@ import math
 
 import numpy as np
 
+from shipcalc.row_spacing import AREA_UTILISATION
 from shipcalc.units import Array
 
-# Aperture over land. The middle of the slides' two ranges (part 2.2), 0.4 to 0.5 and 0.8 to 0.9.
-GROUND_COVER = {"trough": 0.45, "fresnel": 0.85}
+# Aperture over land: the middle of the slides' range for each type.
+GROUND_COVER = {kind: sum(AREA_UTILISATION[kind]) / 2 for kind in ("trough", "fresnel")}
 # Assumed: the width of one row, the height of its receiver above the mirror, and its length.
 WIDTH_M = {"trough": 1.8, "fresnel": 7.5}
 FOCAL_LENGTH_M = {"trough": 0.65, "fresnel": 4.0}

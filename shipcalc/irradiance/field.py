@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from shipcalc.collectors import Collector
 from shipcalc.errors import warn
 from shipcalc.irradiance import concentrators, shading
 from shipcalc.irradiance.plane import Sky, cos_incidence, sky_of
@@ -17,6 +18,8 @@ from shipcalc.weather import Weather
 
 if TYPE_CHECKING:
     from shipcalc.project.field import Field
+
+_COSINE_STEPS = 20_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -69,7 +72,7 @@ def _fixed(
     facing = np.maximum(cos_incidence(sky.towards_sun, tilt, azimuth), 0)
     from_sky, from_ground = sky.diffuse(facing, math.cos(math.radians(tilt)))
     beam, diffuse = sky.beam * facing, from_sky + from_ground
-    usable_beam = beam * collector.beam_modifier(np.degrees(np.arccos(facing)))
+    usable_beam = beam * _beam_modifier(collector, facing)
     plane, usable = beam + diffuse, usable_beam + collector.kd * diffuse
     if cover is None or field.rows in (None, 1):
         return plane, usable, None
@@ -102,13 +105,23 @@ def _tracking(sky: Sky, field: Field) -> tuple[Array, Array, Array | None]:
         concentrators.mirror_to_receiver(kind, width_m, focal_m),
         field.row_length_m or concentrators.ROW_LENGTH_M[kind],
     )
-    usable = beam * collector.beam_modifier(np.degrees(np.arccos(facing))) * (1 - missed)
+    usable = beam * _beam_modifier(collector, facing) * (1 - missed)
     if kind == "fresnel":  # its mirrors shade each other, which the modifier includes
         across = concentrators.transversal_modifier(cos_rotation, width_m, focal_m)
         return plane, usable * across, None
     cover = field.ground_cover or concentrators.GROUND_COVER[kind]
     in_shadow = shading.shaded_share(facing, sky.towards_sun[2], cover)
     return plane, usable, _inner_rows(field) * usable * in_shadow
+
+
+def _beam_modifier(collector: Collector, facing: Array) -> Array:
+    """Return K_b from cos θ. A fine table spares each new tilt an arc cosine for every hour."""
+    return _modifier_table(collector)[(facing * _COSINE_STEPS + 0.5).astype(np.intp)]
+
+
+@functools.lru_cache(maxsize=32)
+def _modifier_table(collector: Collector) -> Array:
+    return collector.beam_modifier(np.degrees(np.arccos(np.linspace(0, 1, _COSINE_STEPS + 1))))
 
 
 def _inner_rows(field: Field) -> float:

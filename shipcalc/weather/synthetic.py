@@ -101,9 +101,9 @@ def _day_ranks(month: int) -> Any:
     ranks = _uniform(month, 300 * days).reshape(300, days).argsort(axis=1, kind="stable")
     centred, date = 2 * ranks - (days - 1), 2 * np.arange(days) - (days - 1)
     weekend = (_FIRST_DAY[month] + np.arange(days)) % 7 >= 5
-    variance = date @ date  # whole numbers, so that every platform picks the same shuffle
+    variance = int(date @ date)  # whole numbers, so that every platform picks the same shuffle
     spells = (centred[:, 1:] * centred[:, :-1]).sum(axis=1) - round(_DAY_PERSISTENCE * variance)
-    faults = abs(spells) + abs(centred @ date) + days * abs(centred[:, weekend].sum(axis=1))
+    faults = abs(spells) + abs(centred @ date) + 100 * abs(centred[:, weekend].sum(axis=1))
     return ranks[faults.argmin()]
 
 
