@@ -94,16 +94,16 @@ def _noise(seed: int, count: int, persistence: float) -> Array:
 def _day_ranks(month: int) -> Any:
     """Return the order of a month's days, from 0 for the darkest.
 
-    Of 300 shuffles we keep the most typical: it has spells of good and bad weather, and favours
+    Of 1,000 shuffles we keep the most typical: it has spells of good and bad weather, and favours
     neither the weekend nor one end of the month. Luck would otherwise bias a five-day load.
     """
     days = int(_DAYS[month])
-    ranks = _uniform(month, 300 * days).reshape(300, days).argsort(axis=1, kind="stable")
+    ranks = _uniform(month, 1000 * days).reshape(1000, days).argsort(axis=1, kind="stable")
     centred, date = 2 * ranks - (days - 1), 2 * np.arange(days) - (days - 1)
     weekend = (_FIRST_DAY[month] + np.arange(days)) % 7 >= 5
     variance = int(date @ date)  # whole numbers, so that every platform picks the same shuffle
     spells = (centred[:, 1:] * centred[:, :-1]).sum(axis=1) - round(_DAY_PERSISTENCE * variance)
-    faults = abs(spells) + abs(centred @ date) + 100 * abs(centred[:, weekend].sum(axis=1))
+    faults = 2 * abs(spells) + abs(centred @ date) + 100 * abs(centred[:, weekend].sum(axis=1))
     return ranks[faults.argmin()]
 
 

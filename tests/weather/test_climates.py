@@ -61,8 +61,8 @@ def test_the_thesis_sites_meet_table_5_1(figure, within):
 def test_the_hours_are_the_same_on_every_platform():
     # Not a validation: these are our own values, pinned so that any drift shows.
     weather = climates.climate("Kassel")
-    assert weather.ghi[[12, 4380, 6012]] == pytest.approx([192.84, 845.77, 383.75], abs=0.02)
-    assert weather.air_c[[12, 4380, 6012]] == pytest.approx([0.96, 23.18, 19.86], abs=0.02)
+    assert weather.ghi[[12, 4380, 6012]] == pytest.approx([223.77, 702.47, 410.89], abs=0.02)
+    assert weather.air_c[[12, 4380, 6012]] == pytest.approx([1.1, 22.87, 19.89], abs=0.02)
 
 
 def test_a_small_change_of_the_months_is_a_small_change_of_every_hour():
