@@ -1,0 +1,137 @@
+"""The streams of a plant: what must be cooled, and what must be heated."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from shipcalc.errors import InputError
+from shipcalc.units import ABSOLUTE_ZERO_C, Quantity, celsius, magnitude, number
+
+# Temperatures are rounded, so that two which differ only by a unit conversion count as one.
+_DECIMALS = 9
+
+
+def _single(value: Any, field: str) -> float:
+    if np.ndim(value):
+        raise InputError(field, "expected one value, not a series.")
+    return float(value)
+
+
+def _one_celsius(temperature: Quantity, field: str) -> float:
+    return round(_single(celsius(temperature, field), field), _DECIMALS)
+
+
+@dataclass(frozen=True)
+class Stream:
+    """A flow that gives heat (hot) or takes it (cold). Make one with `hot_stream` or `cold_stream`.
+
+    Its duty is spread evenly between its two temperatures, which may be equal.
+    """
+
+    name: str
+    hot: bool
+    supply_c: float
+    target_c: float
+    duty_kw: float
+
+    def __post_init__(self) -> None:
+        number(self.supply_c, f"{self.name}.supply", above=ABSOLUTE_ZERO_C)
+        number(self.target_c, f"{self.name}.target", above=ABSOLUTE_ZERO_C)
+        number(self.duty_kw, f"{self.name}.duty", at_least=0)
+        if self.target_c > self.supply_c if self.hot else self.target_c < self.supply_c:
+            rule = "a hot stream is cooled" if self.hot else "a cold stream is heated"
+            raise InputError(
+                f"{self.name}.target",
+                f"{rule}, but this one goes from {self.supply_c:g} to {self.target_c:g} °C. "
+                f"Swap the temperatures, or make it a {'cold' if self.hot else 'hot'} stream.",
+            )
+
+
+def _stream(
+    name: str,
+    hot: bool,
+    supply: Quantity,
+    target: Quantity,
+    capacity_rate: Quantity | None,
+    duty: Quantity | None,
+) -> Stream:
+    supply_c = _one_celsius(supply, f"{name}.supply")
+    target_c = _one_celsius(target, f"{name}.target")
+    if (capacity_rate is None) == (duty is None):
+        raise InputError(name, "give either capacity_rate (kW/K) or duty (kW).")
+    if duty is not None:
+        field = f"{name}.duty"
+        duty_kw = magnitude(duty, "kW", field, at_least=0)
+    elif supply_c == target_c:
+        raise InputError(name, "stays at one temperature, so give its duty, not a capacity_rate.")
+    else:
+        field = f"{name}.capacity_rate"
+        duty_kw = magnitude(capacity_rate, "kW/K", field, at_least=0) * abs(supply_c - target_c)
+    return Stream(name, hot, supply_c, target_c, _single(duty_kw, field))
+
+
+def hot_stream(
+    name: str,
+    supply: Quantity,
+    target: Quantity,
+    *,
+    capacity_rate: Quantity | None = None,
+    duty: Quantity | None = None,
+) -> Stream:
+    """Return a stream that gives heat as it goes from its supply to its target temperature.
+
+    Give its capacity rate ṁ · c_p, or its duty ṁ · c_p · ΔT. A stream at constant temperature,
+    such as condensing vapour, needs the duty.
+
+    >>> from shipcalc.units import Q
+    >>> hot_stream("waste water", Q("50 °C"), Q("20 °C"), capacity_rate=Q("8 kW/K")).duty_kw
+    240.0
+    """
+    return _stream(name, True, supply, target, capacity_rate, duty)
+
+
+def cold_stream(
+    name: str,
+    supply: Quantity,
+    target: Quantity,
+    *,
+    capacity_rate: Quantity | None = None,
+    duty: Quantity | None = None,
+) -> Stream:
+    """Return a stream that takes heat. The arguments are those of `hot_stream`.
+
+    >>> from shipcalc.units import Q
+    >>> cold_stream("bath", Q("75 °C"), Q("75 °C"), duty=Q("0.1 MW")).duty_kw
+    100.0
+    """
+    return _stream(name, False, supply, target, capacity_rate, duty)
+
+
+def _checked(streams: Iterable[Stream]) -> tuple[Stream, ...]:
+    listed = tuple(streams) if isinstance(streams, Iterable) else ()
+    if not listed or not all(isinstance(stream, Stream) for stream in listed):
+        raise InputError("streams", "expected a list of one or more hot_stream or cold_stream.")
+    return listed
+
+
+def stream_table(streams: Iterable[Stream]) -> pd.DataFrame:
+    """Return one row for each stream. One at constant temperature has an infinite capacity rate."""
+    rows = []
+    for stream in _checked(streams):
+        span_k = abs(stream.supply_c - stream.target_c)
+        rows.append(
+            {
+                "stream": stream.name,
+                "kind": "hot" if stream.hot else "cold",
+                "supply_c": stream.supply_c,
+                "target_c": stream.target_c,
+                "capacity_rate_kw_k": stream.duty_kw / span_k if span_k else np.inf,
+                "duty_kw": stream.duty_kw,
+            }
+        )
+    return pd.DataFrame(rows).set_index("stream")
