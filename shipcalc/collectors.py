@@ -272,7 +272,7 @@ def crossing(first: Collector, second: Collector, irradiance: Quantity) -> Quant
     )
     roots = [root.real for root in np.roots(one - other) if root.imag == 0 and root.real >= 0]
     useful = [root for root in roots if np.polyval(one, root) > 0]
-    return Q(float(min(useful)), "K") if useful else None
+    return Q(float(min(useful)), "delta_degC") if useful else None
 
 
 @implements(

@@ -10,13 +10,25 @@ from typing import Any, TypeAlias
 import numpy as np
 import pint
 from numpy.typing import NDArray
+from pint.delegates.formatter.full import FullFormatter
 
 from shipcalc.errors import InputError
 
 Quantity: TypeAlias = pint.Quantity[Any]
 Array: TypeAlias = NDArray[np.float64]
 
+
+class _ShortUnits(FullFormatter):
+    """Makes f"{heat:.0f}" print W/m², where pint would fall back to watt / meter ** 2."""
+
+    def format_quantity(self, quantity: Any, spec: str = "", *args: Any, **kwargs: Any) -> str:
+        if spec.endswith(("f", "g", "e")):
+            spec += "~P"
+        return super().format_quantity(quantity, spec, *args, **kwargs)
+
+
 ureg: Any = pint.UnitRegistry()
+ureg.formatter = _ShortUnits(ureg)
 ureg.formatter.default_format = "~P"
 
 ABSOLUTE_ZERO_C = -273.15

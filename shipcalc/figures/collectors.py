@@ -1,0 +1,240 @@
+"""Figures of the chapter on collector choice."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Arc, Circle, FancyArrow, Rectangle
+
+from shipcalc import collectors
+from shipcalc.collectors import Collector
+from shipcalc.explorers import View
+from shipcalc.figures.style import (
+    COLD,
+    GREEN,
+    GREY,
+    HOT,
+    INK,
+    PALE,
+    PURPLE,
+    SKY,
+    SUN,
+    Picture,
+    canvas,
+    label,
+    sketch,
+)
+from shipcalc.units import Q, Quantity, celsius
+
+# Colour and dash of each type, the same throughout the book.
+KIND_STYLE = {
+    "FPC": (COLD, "-"),
+    "FPC-DG": (GREEN, "--"),
+    "ETC": (HOT, "-."),
+    "CPC": (PURPLE, ":"),
+    "fresnel": (GREY, "--"),
+    "trough": (INK, "-"),
+}
+
+
+def _arrow(
+    axes: Axes, start: tuple[float, float], end: tuple[float, float], width: float, color: str
+) -> None:
+    dx, dy = end[0] - start[0], end[1] - start[1]
+    head = {"head_width": width + 1.8, "head_length": 2.2, "length_includes_head": True}
+    axes.add_patch(FancyArrow(*start, dx, dy, width=width, color=color, lw=0, zorder=5, **head))
+
+
+def energy_flows() -> Picture:
+    """Draw a flat plate in section, with what enters and what leaves it."""
+    figure, axes = sketch(100, 46)
+    axes.add_patch(Rectangle((20, 9), 56, 15, fc="white", ec=INK, lw=1.5))
+    axes.add_patch(Rectangle((20, 9), 56, 6, fc=PALE, ec=GREY, hatch="xx", lw=0))
+    axes.plot([20, 76], [24, 24], color=SKY, lw=5, solid_capstyle="butt")
+    axes.plot([22, 74], [18.6, 18.6], color=INK, lw=3.5, solid_capstyle="butt")
+    for x in np.linspace(27, 69, 7):
+        axes.add_patch(Circle((x, 16.9), 1.3, fc=HOT, ec=INK))
+    for y, name in (
+        (24.3, "glass cover"),
+        (20, "black absorber"),
+        (16, "fluid tubes"),
+        (11.5, "insulation"),
+    ):
+        label(axes, 18.5, y, name, ha="right")
+    _arrow(axes, (27, 39), (38, 19.3), 4.5, SUN)
+    _arrow(axes, (39, 25), (45, 36), 0.8, SUN)
+    _arrow(axes, (66, 19.5), (66, 36), 1.2, GREY)
+    _arrow(axes, (66, 14), (66, 3), 0.5, GREY)
+    _arrow(axes, (71, 16.9), (96, 16.9), 3, HOT)
+    label(axes, 24, 43, "sunlight $G$", ha="center", weight="bold")
+    label(axes, 47, 40, "optical loss\n$(1-\\eta_0)\\,G$", ha="center")
+    label(axes, 72, 40, "heat loss\n$a_1\\Delta T + a_2\\Delta T^2$", ha="center")
+    label(axes, 87, 22.5, "useful heat $\\dot q$", ha="center", weight="bold")
+    return Picture(
+        figure,
+        "A flat plate collector in section. Sunlight falls through the glass on a black absorber. "
+        "Part is reflected, part leaks away as heat, and the fluid carries off the rest.",
+    )
+
+
+def kinds() -> Picture:
+    """Draw the six types of liquid collector in section."""
+    figure, axes = sketch(102, 52)
+
+    def absorber(x: float, y: float, half: float) -> None:
+        axes.plot([x - half, x + half], [y + 0.7] * 2, color=INK, lw=2)
+        axes.add_patch(Circle((x, y), 0.7, fc=HOT, ec=INK, lw=0.5, zorder=4))
+
+    def ray(*points: tuple[float, float]) -> None:
+        axes.plot(*zip(*points, strict=True), color=SUN, lw=1.1)
+
+    for x, covers in ((17, 1), (51, 2)):
+        axes.add_patch(Rectangle((x - 13, 36), 26, 8, fc="white", ec=GREY))
+        axes.add_patch(Rectangle((x - 13, 36), 26, 2.6, fc=PALE, ec=GREY))
+        for cover in range(covers):
+            axes.plot([x - 12.7, x + 12.7], [44 - 1.8 * cover] * 2, color=SKY, lw=2.5)
+        for offset in (-9, -3, 3, 9):
+            absorber(x + offset, 39.4, 3)
+    for x in (76, 85, 94):
+        axes.add_patch(Circle((x, 40), 3.7, fc="white", ec=SKY, lw=2.5))
+        absorber(x, 39.6, 2.5)
+    for x in (10.5, 23.5):
+        axes.add_patch(Circle((x, 14.5), 2.7, fc="white", ec=SKY, lw=2.5))
+        axes.add_patch(Circle((x, 14.5), 1.4, fc=HOT, ec=INK, lw=2))
+        for side in (-1, 1):
+            axes.add_patch(
+                Arc((x + 3.2 * side, 12.5), 6.4, 5, theta1=180, theta2=360, ec=GREY, lw=2)
+            )
+            axes.plot([x + 6.4 * side] * 2, [12.5, 15], color=GREY, lw=2)
+    across = np.linspace(-11, 11, 40)
+    axes.plot(51 + across, 10 + across**2 / 28, color=GREY, lw=2.5)
+    for offset in (-9, -4.5, 4.5, 9):
+        ray((51 + offset, 24), (51 + offset, 10 + offset**2 / 28), (51, 17))
+        slope = np.arctan2(offset * 1.2, 11) / 2
+        dx, dy = 2 * np.cos(slope), 2 * np.sin(slope)
+        x = 85 + offset * 1.2
+        axes.plot([x - dx, x + dx], [11 - dy, 11 + dy], color=GREY, lw=2.5)
+        ray((x, 24), (x, 11), (85, 22))
+    for x, y in ((51, 17), (85, 22)):
+        axes.add_patch(Circle((x, y), 1, fc=HOT, ec=INK, zorder=4))
+    names = (
+        "flat plate\n(FPC)", "with a second cover\n(FPC-DG)", "evacuated tubes\n(ETC)",
+        "tubes with mirrors\n(CPC)", "parabolic trough\n(follows the sun)", "linear Fresnel\n(follows the sun)",
+    )  # fmt: skip
+    for index, name in enumerate(names):
+        label(axes, 17 + 34 * (index % 3), 31.5 - 27 * (index // 3), name, ha="center")
+    return Picture(
+        figure,
+        "Six types of collector in section. Each cuts heat loss further than the last: a second "
+        "cover, a vacuum, and then mirrors that gather light on an ever smaller hot absorber.",
+    )
+
+
+def race_view(rivals: Sequence[Collector], air_temperature: Quantity) -> View:
+    """Compare collectors at one mean temperature and irradiance."""
+    air_c = celsius(air_temperature, "air_temperature")
+    figure, axes = canvas(3.5)
+    axes.set(xlim=(air_c, 160), ylim=(0, 90), ylabel="Efficiency per gross area (%)")
+    axes.set_xlabel(f"Mean collector temperature (°C), in air at {air_c:g} °C")
+    styles = [KIND_STYLE[rival.kind or "FPC"] for rival in rivals]
+    for rival, (color, dash) in zip(rivals, styles, strict=True):
+        axes.plot([], [], color=color, ls=dash, label=rival.kind)
+    axes.legend(ncols=4, loc="upper right")
+    curve_c = np.linspace(air_c, 160, 50)
+
+    def draw(temperature: float, irradiance: float) -> dict[str, str]:
+        light, output = Q(irradiance, "W/m^2"), {}
+        axes.plot([temperature] * 2, [0, 78], color=GREY, lw=1)
+        for rival, (color, dash) in zip(rivals, styles, strict=True):
+            curve = rival.efficiency(Q(np.append(curve_c, temperature) - air_c, "K"), light)
+            axes.plot(curve_c, 100 * curve[:-1], color=color, ls=dash)
+            axes.plot(temperature, 100 * curve[-1], "o", color=color)
+            output[str(rival.kind)] = curve[-1] * irradiance
+        numbers = {name: f"{w:.0f} W/m²" if w > 0 else "no heat" for name, w in output.items()}
+        best = max(output, key=output.__getitem__)
+        return {**numbers, "Most heat": best if output[best] > 0 else "none"}
+
+    return View(
+        figure,
+        draw,
+        "Efficiency against temperature for four types of collector. Flat plates start highest "
+        "and fall fastest, so tubes overtake them, and do so sooner in weak light.",
+    )
+
+
+def catalogue_view(reference: Collector) -> View:
+    """Set any collector of the catalogue against one reference, per gross area."""
+    figure, axes = canvas(3.3)
+    axes.set(xlim=(0, 200), ylim=(0, 90), ylabel="Efficiency (%)")
+    axes.set_xlabel("Collector above air temperature, ΔT (K), at 800 W/m²")
+    excess_k, light = np.linspace(0, 200, 60), Q(800, "W/m^2")
+
+    def curve(collector: Collector, area: str) -> np.ndarray:
+        return np.asarray(100 * collector.efficiency(Q(excess_k, "K"), light, area))
+
+    axes.plot(excess_k, curve(reference, "gross"), color=GREY, label=f"{reference.name}, gross")
+    axes.plot([], [], color=HOT, label="your choice, gross")
+    axes.plot([], [], color=HOT, ls=":", lw=1.5, label="your choice, aperture")
+    axes.legend(loc="upper right")
+
+    def draw(name: str) -> dict[str, str]:
+        chosen = collectors.named(name)
+        axes.plot(excess_k, curve(chosen, "gross"), color=HOT)
+        axes.plot(excess_k, curve(chosen, "aperture"), color=HOT, ls=":", lw=1.5)
+        meet = collectors.crossing(chosen, reference, light)
+        if meet is not None:
+            axes.plot(meet.m, 100 * chosen.efficiency(meet, light), "o", color=INK)
+        return {
+            "Aperture over gross": f"{chosen.aperture_per_gross:.0%}",
+            f"Crosses {reference.name}": "never" if meet is None else f"at ΔT = {meet.m:.0f} K",
+        }
+
+    return View(
+        figure,
+        draw,
+        "The efficiency curve of a chosen collector per aperture and per gross area, and the "
+        "point where it crosses that of the advanced flat plate.",
+    )
+
+
+def slant_light(collector: Collector) -> Picture:
+    """Plot the two ways in which a slant costs beam light."""
+    figure, axes = canvas(3.0)
+    angles = np.linspace(0, 90, 91)
+    cosine, modifier = np.cos(np.radians(angles)), collector.beam_modifier(angles)
+    axes.plot(angles, modifier, color=COLD)
+    axes.plot(angles, cosine, color=GREY, ls="--")
+    axes.plot(angles, cosine * modifier, color=HOT)
+    label(axes, 57, 0.95, "modifier $K_b$: what\nthe glass lets pass", COLD)
+    label(axes, 47, 0.73, "cos θ", GREY)
+    label(axes, 52, 0.42, "both together", HOT, ha="right")
+    axes.set(xlim=(0, 90), ylim=(0, 1.08), ylabel="Share left of the beam")
+    axes.set_xlabel("Angle of incidence θ (°): 0 is head-on, 90 is grazing")
+    return Picture(
+        figure,
+        "The beam modifier stays near 1 up to 40 degrees, is 0.9 at 50 degrees and then drops "
+        "steeply. It acts on top of the cosine of the angle.",
+    )
+
+
+def temperature_ranges() -> Picture:
+    """Plot the usual range of process temperature for each type."""
+    figure, axes = canvas(3.0)
+    for row, (name, kind) in enumerate(collectors.KINDS.items()):
+        low = max(kind.lowest_c, 20)
+        color = SKY if name.startswith("air") else SUN if kind.lowest_c else COLD
+        axes.barh(row, kind.highest_c - low, left=low, color=color, height=0.6)
+        label(axes, kind.highest_c, row, f"{kind.highest_c:g} °C", offset=(4, 0))
+    axes.set_yticks(
+        range(len(collectors.KINDS)), [k.description for k in collectors.KINDS.values()]
+    )
+    axes.set(xlim=(0, 460), xlabel="Process temperature (°C)")
+    axes.invert_yaxis()
+    axes.grid(axis="y", visible=False)
+    return Picture(
+        figure,
+        "Usual temperature limits: flat plates to 80 °C, with two covers to 100, evacuated tubes "
+        "to 120, with mirrors to 150, and troughs and Fresnel collectors from 120 to 400 °C.",
+    )

@@ -1,0 +1,75 @@
+"""The Sphinx extension that dresses plain notebooks for the site.
+
+Chapters hold no directives, because JupyterLab would show them raw. Folded solutions, call-outs
+and hidden drawing code are added here instead.
+"""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from docutils import nodes
+from sphinx.application import Sphinx
+
+from shipcalc.publishing import MODE_VARIABLE
+from shipcalc.publishing.chapters import SOLUTION_MARK, solution_flags
+
+_PACKAGE = Path(__file__).parents[1]
+
+
+def _hide_drawing_code(cell: Any) -> None:
+    if len(cell.get("outputs", [])) != 1 or cell.metadata.get("tags"):
+        return
+    shown = cell.outputs[0].get("data", {}).get("text/plain", "")
+    if shown.startswith("[Figure") and "\n" not in cell.source:
+        cell.metadata["tags"] = ["remove-input"]
+    elif shown.startswith("[Explorer") and cell.source.startswith("explore("):
+        cell.metadata["tags"] = ["hide-input"]
+
+
+def _dress_notebook(app: Sphinx, name: str, source: list[str]) -> None:
+    if not str(app.env.doc2path(name)).endswith(".ipynb"):
+        return
+    for path in (*_PACKAGE.rglob("*.py"), *_PACKAGE.rglob("*.csv")):
+        app.env.note_dependency(str(path))  # changed code must re-execute the chapters
+    notebook = nbformat.reads(source[0], as_version=4)
+    cells, was_inside = [], False
+    markdown = nbformat.v4.new_markdown_cell
+    for cell, inside in zip(notebook.cells, solution_flags(notebook.cells), strict=True):
+        if inside and not was_inside:
+            cells.append(markdown('<details class="solution"><summary>Solution</summary>'))
+            cell.source = cell.source.removeprefix(SOLUTION_MARK)
+        elif was_inside and not inside:
+            cells.append(markdown("</details>"))
+        _hide_drawing_code(cell)
+        cells.append(cell)
+        was_inside = inside
+    notebook.cells = cells + [markdown("</details>")] * was_inside
+    source[0] = nbformat.writes(notebook)
+
+
+def _mark_callouts(app: Sphinx, doctree: nodes.document) -> None:
+    for quote in doctree.findall(nodes.block_quote):
+        opening = quote.next_node(nodes.strong)
+        if opening is not None and quote.astext().startswith(opening.astext()):
+            quote["classes"] += ["callout", f"callout-{nodes.make_id(opening.astext())}"]
+
+
+def _prepare(app: Sphinx, config: Any) -> None:
+    os.environ[MODE_VARIABLE] = "site"
+    # A kernel named python3 in the user's home must not stand in for this environment's.
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
+    config.html_static_path.append(str(Path(__file__).parent / "static"))
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    """Register the extension."""
+    app.connect("config-inited", _prepare)
+    app.connect("source-read", _dress_notebook)
+    app.connect("doctree-read", _mark_callouts)
+    app.add_css_file("book.css", priority=900)
+    app.add_js_file("explorer.js")
+    return {"parallel_read_safe": True, "parallel_write_safe": True}
