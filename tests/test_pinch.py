@@ -132,7 +132,7 @@ def test_threshold_problem_that_needs_no_cooling_gains_a_pinch_with_a_wider_gap(
     assert result.threshold and result.pinch_c is None
     # 45 °C lifts the water to 35 °C, but the hot stream's last 5 K can go nowhere else.
     assert pinch.solar_limit(result, C(45)).m == approx(4 * 25 - 2 * 5)
-    assert analyse(*streams, dt_min=45).pinch_c == 37.5
+    assert analyse(*streams, dt_min=45).pinch_c == 10 + 45 / 2  # where the cold stream enters
 
 
 def test_streams_of_one_kind_recover_nothing():
