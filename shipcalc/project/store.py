@@ -28,6 +28,26 @@ class Store:
         '"95 degC"',
         95.0,
     )
+    insulation_m: float = key(
+        "insulation",
+        keys.quantity("m", at_least=0.01, at_most=2),
+        "Thickness of the insulation, of 0.04 W/(m K). With 200 mm, a store of 10 m³ loses 8 W/K.",
+        '"200 mm"',
+        0.2,
+    )
+    heat_loss_w_k: float | None = key(
+        "heat_loss",
+        keys.quantity("W/K", at_least=0, at_most=1e9),
+        "The store's UA value, measured or from a data sheet. It replaces insulation.",
+        '"20 W/K"',
+    )
+    room_c: float = key(
+        "room_temperature",
+        keys.temperature(at_least=-40, at_most=60),
+        "The temperature around the store.",
+        '"15 degC"',
+        15.0,
+    )
 
     def __post_init__(self) -> None:
         keys.at_most_one("store", volume=self.volume_m3, capacity=self.capacity_kwh_m2)

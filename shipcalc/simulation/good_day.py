@@ -1,0 +1,126 @@
+"""The design value: the daily load that one m² of collector just covers on a good summer day."""
+
+from __future__ import annotations
+
+import dataclasses
+
+import numpy as np
+
+from shipcalc import irradiance
+from shipcalc.errors import InputError, warn
+from shipcalc.load_profiles import MONTH_OF_DAY
+from shipcalc.project import Project
+from shipcalc.project.field import Field
+from shipcalc.simulation import hours, kernel
+from shipcalc.simulation.plant import build_plant
+from shipcalc.simulation.run import store_volume_m3
+from shipcalc.sources import implements
+from shipcalc.units import Array, Q, Quantity, magnitude
+from shipcalc.weather import Weather
+
+GOOD_DAY_KWH_M2 = 7.0  # Lauterbach (2014), Table 5-1
+REFERENCE_APERTURE_M2 = 155.5  # the brewery's, from whose model the thesis's study was made
+# Inferred: the thesis says "just below 100 %". The utilisations that its Table 5-6 prints
+# beside the design values amount to solar fractions of 96 to 99.5 %.
+JUST_COVERED = 0.98
+_FEWEST_GOOD_DAYS = 5
+_REPEATS = 6
+_LEAST_LOAD_KWH_M2 = 0.25
+
+
+def good_days(weather: Weather) -> np.ndarray:
+    """Return the days of high summer, counted from 0, with over 7 kWh/m² on a tilted plane.
+
+    High summer is July, or January in the south. Within 35° of the equator, where that can be
+    the rainy season, it is the sunniest month. Where fewer than five days are that good, the
+    best five count.
+    """
+    tilt = max(abs(weather.latitude) - 15, 0)
+    plane = irradiance.on_plane(weather, tilt, 180.0 if weather.latitude >= 0 else 0.0)
+    daily = plane.total.reshape(365, 24).sum(axis=1) / 1000
+    month = 6 if weather.latitude >= 0 else 0
+    if abs(weather.latitude) < 35:
+        month = int(np.argmax(np.bincount(MONTH_OF_DAY, daily) / np.bincount(MONTH_OF_DAY)))
+    days = np.flatnonzero(month == MONTH_OF_DAY)
+    count = max(np.count_nonzero(daily[days] > GOOD_DAY_KWH_M2), _FEWEST_GOOD_DAYS)
+    return np.sort(days[np.argsort(-daily[days], kind="stable")[:count]])
+
+
+def good_day(weather: Weather, field: Field) -> tuple[Array, Array, Array]:
+    """Return the mean good day's 24 hours: W/m² in the plane and effective, and the air in °C."""
+    days, light = good_days(weather), irradiance.on_field(weather, field)
+    plane, effective, air_c = (
+        year.reshape(365, 24)[days].mean(axis=0)
+        for year in (light.plane, light.effective, weather.air_c)
+    )
+    return plane, effective, air_c
+
+
+@implements(
+    "thesis",
+    "eq. 8",
+    "Solar fraction of a good summer day, and the design value",
+    valid="a plant with a store for about a day, and the same load on every day",
+    chapter="method/sizing",
+    test="simulation/test_good_day.py::test_design_values_of_the_thesis",
+)
+def design_value(project: Project, capacity: Quantity | None = None) -> Quantity:
+    """Return q_design, the kWh a day that one m² gross just covers on a good summer day.
+
+    The mean good day is repeated until the plant has settled, and the load is sought at which
+    f = q_sol / q_available is 98 % (Lauterbach 2014, §5.5). The project gives site, collector,
+    orientation, temperatures and the shape of the day. Its area and store are not used:
+    `capacity` is the store per m² gross, and unless given the thesis's 5 kWh per m² of aperture,
+    or 7 for the profile ``heating_bath``.
+    """
+    process, collector = project.process, project.field.collector
+    if capacity is None:
+        per_aperture = 7.0 if process.daily_profile == "heating_bath" else 5.0
+        capacity_kwh_m2 = per_aperture * collector.aperture_per_gross
+    else:
+        capacity_kwh_m2 = magnitude(capacity, "kWh/m^2", "capacity", above=0, at_most=100)
+    shape = project.load.hourly_kw.reshape(365, 24).sum(axis=0)
+    if not shape.any():
+        raise InputError("process", "has no demand in any hour, so no field can be sized for it.")
+    plane, effective, air_c = good_day(project.weather, project.field)
+    # The reference plant, whose store can serve the flow temperature as the thesis's does.
+    reference = dataclasses.replace(
+        project,
+        store=dataclasses.replace(
+            project.store, max_c=max(project.store.max_c, process.flow_c + 15), heat_loss_w_k=None
+        ),
+        loop=dataclasses.replace(project.loop, pipe_length_m=None),
+    )
+    area_m2 = REFERENCE_APERTURE_M2 / collector.aperture_per_gross
+    store_m3 = store_volume_m3(reference, capacity_kwh_m2 * area_m2)
+    repeated = np.tile(effective, _REPEATS), np.tile(air_c, _REPEATS)
+    unit_load_kw = np.tile(shape / shape.sum() * area_m2, _REPEATS)
+
+    def delivered(load_kwh_m2: float) -> float:
+        load_kw = load_kwh_m2 * unit_load_kw
+        plant = build_plant(reference, area_m2, store_m3, load_kw)
+        rows, _ = hours.run_hours(plant, *repeated, load_kw, warm_up_days=_REPEATS)
+        return float(rows[-48:, kernel.DELIVERED].sum()) / 2000 / area_m2
+
+    low, high = _LEAST_LOAD_KWH_M2, max(plane.sum() / 1000, 1.0)
+    if delivered(low) < JUST_COVERED * low:
+        return Q(_as_preheater(delivered(high), process.flow_c), "kWh/m^2")
+    while high - low > 0.002:
+        middle = (low + high) / 2
+        covered = delivered(middle) >= JUST_COVERED * middle
+        low, high = (middle, high) if covered else (low, middle)
+    return Q(float(low + high) / 2, "kWh/m^2")
+
+
+def _as_preheater(delivered_kwh_m2: float, flow_c: float) -> float:
+    if delivered_kwh_m2 < _LEAST_LOAD_KWH_M2:
+        raise InputError(
+            "field.collector",
+            "gives next to no heat at the process's temperatures, even on a good summer day, so "
+            "the field cannot be sized. Choose a collector for higher temperatures.",
+        )
+    warn(
+        f"The field does not reach the flow_temperature of {flow_c:g} °C throughout a good summer "
+        "day. The design value is what it gives as a preheater."
+    )
+    return delivered_kwh_m2

@@ -1,0 +1,138 @@
+"""Simulate a year: of a project, or of a plant with any weather and load."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+from typing import Any
+
+import numpy as np
+
+from shipcalc import irradiance, water
+from shipcalc.errors import InputError, collected_warnings
+from shipcalc.project import Project, keys
+from shipcalc.project.field import Field
+from shipcalc.simulation import hours, kernel
+from shipcalc.simulation.plant import Plant, build_plant, check_store_limit
+from shipcalc.simulation.year import Year
+from shipcalc.units import HOURS_PER_YEAR, Array, Quantity, magnitude
+from shipcalc.weather import Weather
+
+
+def simulate(
+    project: Project, *, nodes: int = hours.NODES, time_step: Quantity | None = None
+) -> Year:
+    """Simulate a project's year, hour by hour. A field or store that is left out is sized first.
+
+    The plant is that of Lauterbach (2014), §5.2: a field with heat capacity, pipes, a charging
+    exchanger, a store of `nodes` layers that is charged at two levels, and a discharging exchanger.
+    `time_step` is the longest step, 15 minutes unless given.
+
+    >>> project = Project.from_dict({
+    ...     "site": {"climate": "Wuerzburg"},
+    ...     "process": {"daily_heat": "2300 kWh", "return_temperature": "15 degC",
+    ...                 "flow_temperature": "60 degC"},
+    ...     "field": {"collector": "FPC advanced", "gross_area": "590 m^2"},
+    ...     "store": {"volume": "44 m^3"},
+    ... })
+    >>> round(simulate(project).to_dict()["solar_fraction"], 1)
+    0.4
+    """
+    plant, notes = prepare(project)
+    year = simulate_plant(
+        plant, project.weather, project.load.hourly_kw, nodes=nodes, time_step=time_step
+    )
+    return dataclasses.replace(year, _notes=notes + year._notes)
+
+
+def plant_of(project: Project) -> Plant:
+    """Return the numbers that `simulate` works with, to look at or to change."""
+    return prepare(project)[0]
+
+
+def simulate_plant(
+    plant: Plant,
+    weather: Weather,
+    load_kw: Array | Quantity,
+    *,
+    nodes: int = hours.NODES,
+    time_step: Quantity | None = None,
+    discharging: Array | None = None,
+    cooling: Array | None = None,
+) -> Year:
+    """Simulate a `Plant` with any weather and any 8,760 hours of load.
+
+    `discharging` is the share of each hour in which the discharge pump is on; left out, it is on
+    whenever there is load. On with no load, it stirs the store. `cooling` is 1 in the hours in
+    which the field may cool the store, down to the plant's `cool_above_c`.
+    """
+    nodes = keys.whole_number(at_least=1, at_most=200)(nodes, "nodes")
+    step_h = kernel.TIME_STEP_H
+    if time_step is not None:
+        step_h = magnitude(time_step, "minute", "time_step", at_least=0.5, at_most=60) / 60
+    if hasattr(load_kw, "units"):
+        load_kw = magnitude(load_kw, "kW", "load_kw")
+    load = _hours_of(load_kw, "load_kw", np.inf)
+    light, notes = light_on(weather, plant.field)
+    rows, before = hours.run_hours(
+        plant,
+        light.effective,
+        weather.air_c,
+        load,
+        discharging=None if discharging is None else _hours_of(discharging, "discharging", 1),
+        cooling=None if cooling is None else _hours_of(cooling, "cooling", 1),
+        nodes=nodes,
+        time_step_h=step_h,
+    )
+    return Year(plant, weather, light, load, rows, before, notes)
+
+
+def prepare(project: Project) -> tuple[Plant, tuple[str, ...]]:
+    """Return a project's plant, and the warnings that arose on the way to it."""
+    if not isinstance(project, Project):
+        raise InputError("project", "expected a Project. Make one with Project.from_file.")
+    store, notes = project.store, list(project.load.warnings)
+    area_m2, store_m3 = project.field.given_gross_area_m2, store.volume_m3
+    if store.capacity_kwh_m2 == 0:
+        store_m3 = 0.0
+    if store_m3 or store.capacity_kwh_m2:
+        check_store_limit(project)
+    if area_m2 is None or (store_m3 is None and store.capacity_kwh_m2 is None):
+        from shipcalc import design  # which itself simulates a good day
+
+        with collected_warnings() as sentences:
+            sized = design.size(project)
+        area_m2, store_m3 = sized.gross_area_m2, sized.store_m3
+        notes += sentences
+    elif store_m3 is None:
+        store_m3 = store_volume_m3(project, (store.capacity_kwh_m2 or 0.0) * area_m2)
+    plant = build_plant(project, area_m2, store_m3, project.load.hourly_kw)
+    if plant.store_m3 != store_m3:
+        notes.append(
+            f"The store's volume of {store_m3:g} m³ holds less than five minutes of flow, "
+            "so the plant is simulated without it."
+        )
+    return plant, tuple(notes)
+
+
+@functools.lru_cache(maxsize=16)
+def light_on(weather: Weather, field: Field) -> tuple[irradiance.FieldIrradiance, tuple[str, ...]]:
+    """Return the light on a field and its warnings, kept while a slider moves something else."""
+    with collected_warnings() as sentences:
+        light = irradiance.on_field(weather, field)
+    return light, tuple(sentences)
+
+
+def store_volume_m3(project: Project, heat_kwh: float) -> float:
+    """Return the volume that holds a heat between the return and the store's limit."""
+    return heat_kwh / water.KWH_PER_M3_K / (project.store.max_c - project.process.return_c)
+
+
+def _hours_of(values: Any, field: str, at_most: float) -> Array:
+    array = np.array(values, dtype=float)
+    if array.shape != (HOURS_PER_YEAR,):
+        raise InputError(field, f"expected {HOURS_PER_YEAR} hourly values, but got {array.size}.")
+    if not (array.min() >= 0 and np.isfinite(array.max()) and array.max() <= at_most):
+        limit = f" and at most {at_most:g}" if np.isfinite(at_most) else ""
+        raise InputError(field, f"every hour must be a finite number of at least 0{limit}.")
+    return array
