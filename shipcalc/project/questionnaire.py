@@ -4,21 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from shipcalc.errors import InputError
+from shipcalc.integration.concepts import EFFORTS, FITS, HEATINGS, Concept, concepts_for
 from shipcalc.project import keys
 from shipcalc.project.keys import key
-
-PROCESSES = ("steam_network", "hot_water_network", "fluid_stream", "bath", "separation")
-HEATINGS = (
-    "boiler",
-    "external_exchanger",
-    "internal_exchanger",
-    "steam_injection",
-    "convective_dryer",
-    "contact_dryer",
-    "evaporator",
-)
-EFFORTS = ("low", "medium", "high")
-HEAT_SOURCES = ("gas", "oil", "coal", "electricity", "chp", "wood_chips", "district_heat")
+from shipcalc.screening.check import HEAT_SOURCES
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,8 +65,8 @@ class Questionnaire:
     )
     process: str | None = key(
         "process",
-        keys.one_of(*PROCESSES),
-        f"The kind of heat sink: {', '.join(PROCESSES)}.",
+        keys.one_of(*FITS),
+        f"The kind of heat sink: {', '.join(FITS)}.",
         '"bath"',
     )
     heating: str | None = key(
@@ -91,3 +81,17 @@ class Questionnaire:
         f"The work needed to connect the solar plant: {', '.join(EFFORTS)}.",
         '"low"',
     )
+
+    def __post_init__(self) -> None:
+        if self.heating is not None and self.process is None:
+            raise InputError(
+                "questionnaire.process", f"is needed with heating. Allowed: {', '.join(FITS)}."
+            )
+        try:
+            self.concepts()
+        except InputError as error:
+            raise InputError(f"questionnaire.{error.field}", error.cause) from None
+
+    def concepts(self) -> list[Concept]:
+        """Return the integration concepts that fit the answers: none if no process is named."""
+        return [] if self.process is None else concepts_for(self.process, self.heating)
