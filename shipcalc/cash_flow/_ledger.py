@@ -34,6 +34,7 @@ class Ledger:
     investment: Array
     subsidy: Array
     running: Mapping[str, Array]
+    running_total: Array
     depreciation: Array
     residual_value: Array
     heat_kwh: Array
@@ -43,12 +44,12 @@ class Ledger:
     @property
     def tax_saved(self) -> Array:
         """Running costs and depreciation lower the profit, and so the tax on it."""
-        return self.tax_rate * sum(self.running.values(), self.depreciation)
+        return self.tax_rate * (self.running_total + self.depreciation)
 
     @property
     def paid(self) -> Array:
         """The money that leaves the firm, after subsidy and tax."""
-        return sum(self.running.values(), self.investment - self.subsidy) - self.tax_saved
+        return self.investment - self.subsidy + self.running_total - self.tax_saved
 
     @property
     def cost(self) -> Array:
@@ -77,6 +78,26 @@ def rising(price_rise: float, years: int) -> Array:
     return series
 
 
+@functools.lru_cache(maxsize=32)  # a sensitivity run changes one asset at a time
+def _schedule(asset: Asset, years: int) -> Array:
+    """Return an asset's investment, subsidy, upkeep, depreciation and residual value by year.
+
+    Only the first purchase is subsidised. What the owner paid is written off in equal parts, and
+    the share of it that matches the life left at the end is the residual value.
+    """
+    rows = np.zeros((5, years + 1))
+    investment, subsidy, upkeep, depreciation, residual = rows
+    subsidy[0] = asset.cost * asset.subsidy
+    upkeep[:] = asset.cost * asset.upkeep * rising(asset.cost_rise, years)
+    for bought in range(0, years, asset.lifetime):
+        investment[bought] = asset.cost * (1 + asset.cost_rise) ** bought
+        own = investment[bought] - subsidy[bought]
+        written_off = slice(bought + 1, bought + 1 + asset.depreciation_years)
+        depreciation[written_off] = own / asset.depreciation_years
+        residual[years] = own * max(bought + asset.lifetime - years, 0) / asset.lifetime
+    return rows
+
+
 def ledger(
     assets: Iterable[Asset],
     running: Mapping[str, Array],
@@ -86,27 +107,14 @@ def ledger(
     years: int,
     tax_rate: float,
 ) -> Ledger:
-    """Lay out the assets' payments over the years, beside the other running costs.
-
-    Only the first purchase is subsidised. What the owner paid for an asset is written off in
-    equal parts, and the share of it that matches the life left at the end is the residual value.
-    """
-    investment, subsidy, upkeep, depreciation, residual = np.zeros((5, years + 1))
-    for asset in assets:
-        grant = asset.cost * asset.subsidy
-        subsidy[0] += grant
-        upkeep += asset.cost * asset.upkeep * rising(asset.cost_rise, years)
-        for bought in range(0, years, asset.lifetime):
-            price = asset.cost * (1 + asset.cost_rise) ** bought
-            own = price if bought else price - grant
-            investment[bought] += price
-            written_off = slice(bought + 1, bought + 1 + asset.depreciation_years)
-            depreciation[written_off] += own / asset.depreciation_years
-            residual[years] += own * max(bought + asset.lifetime - years, 0) / asset.lifetime
+    """Lay out the assets' payments over the years, beside the other running costs."""
+    total = sum((_schedule(asset, years) for asset in assets), np.zeros((5, years + 1)))
+    investment, subsidy, upkeep, depreciation, residual = total
     return Ledger(
         investment=investment,
         subsidy=subsidy,
         running={"upkeep": upkeep, **running},
+        running_total=sum(running.values(), upkeep),
         depreciation=depreciation,
         residual_value=residual,
         heat_kwh=heat_kwh * rising(0.0, years),

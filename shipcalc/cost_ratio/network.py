@@ -1,0 +1,135 @@
+"""The solar yield in a heat network whose load and temperatures change with the season."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from shipcalc import water
+from shipcalc.errors import InputError, warn
+from shipcalc.project import keys
+from shipcalc.units import Array, Quantity, celsius, share, temperature_rise
+
+_DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+_NORTHERN_SUMMER = np.isin(np.arange(1, 13), (5, 6, 7, 8, 9))
+_HEATING_LIMIT_C = 15.0  # assumed: buildings are heated when a month is colder
+_LARGEST_SUMMER_SHARE = 0.41  # an even load puts just over this into five months
+_LONGEST_STORE_DAYS = 14  # assumed
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class NetworkYear:
+    """A network's year. `monthly` has ``summer``, ``demand_kwh`` and ``solar_kwh``."""
+
+    monthly: pd.DataFrame
+    solar_kwh: float
+    yield_kwh_m2: float
+    solar_fraction: float
+    warnings: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        return f"<NetworkYear: {self.yield_kwh_m2:.0f} kWh/m², {self.solar_fraction:.0%} solar>"
+
+
+def simulate_network(
+    plant: Mapping[str, Any],
+    annual_demand: Quantity,
+    *,
+    summer_return: Quantity,
+    summer_flow: Quantity,
+    winter_return: Quantity,
+    winter_flow: Quantity,
+    summer_share: float,
+) -> NetworkYear:
+    """Simulate a solar plant that preheats a network's return.
+
+    The hourly model holds its temperatures all year. So it runs twice with the same load, once
+    at each season's temperatures, and each month is taken from its own season's run. That is
+    sound for a store of some days, and not for one that carries summer heat into the winter.
+
+    Args:
+        plant: The sections ``site``, ``field`` and ``store`` of a project, with the field's area
+            and the store's size. ``loop`` may be given too.
+        annual_demand: Heat fed into the network in a year.
+        summer_return: With the next three, the network's temperatures. Summer is May to
+            September, and November to March south of the equator.
+        summer_share: The share of the demand that falls in summer, up to 0.41. That base load
+            runs all year, and the rest is spread over the other months by their degree days.
+    """
+    from shipcalc import Project, simulate
+
+    demand_kwh = keys.quantity("kWh", per="year", above=0)(annual_demand, "annual_demand")
+    base_share = share(summer_share, "summer_share", at_most=_LARGEST_SUMMER_SHARE)
+    in_summer = _temperatures("summer", summer_return, summer_flow)
+    in_winter = _temperatures("winter", winter_return, winter_flow)
+    sections = keys.canonical(plant, ("site", "field", "store", "loop"), "plant")
+    even = {"daily_heat": f"{demand_kwh / 365} kWh", "daily_profile": "flat"}
+    project = Project.from_dict({**sections, "process": even | in_summer})
+    # Left open, each run would size a plant of its own.
+    if project.field.given_gross_area_m2 is None:
+        raise InputError("field.gross_area", "is needed for a network.")
+    if project.store.volume_m3 is None:
+        raise InputError("store.volume", 'is needed for a network. For none, write "0 m^3".')
+
+    summer = np.roll(_NORTHERN_SUMMER, 0 if project.weather.latitude >= 0 else 6)
+    weights = _monthly_weights(project.weather.air_c, summer, base_share)
+    hot, cold = (
+        simulate(project.updated(process={"annual_profile": weights.tolist(), **season}))
+        for season in (in_summer, in_winter)
+    )
+    columns = ["demand_kwh", "solar_kwh"]
+    monthly = pd.DataFrame(
+        np.where(summer[:, None], hot.monthly[columns], cold.monthly[columns]),
+        index=hot.monthly.index,
+        columns=columns,
+    ).assign(summer=summer)
+
+    summer_day_kwh = base_share * demand_kwh / _DAYS[summer].sum()
+    if in_summer != in_winter:
+        _check_store(hot.plant, summer_day_kwh)
+    solar_kwh = min(float(monthly["solar_kwh"].sum()), demand_kwh)  # the sum has rounding
+    return NetworkYear(
+        monthly=monthly,
+        solar_kwh=solar_kwh,
+        yield_kwh_m2=solar_kwh / hot.plant.gross_area_m2,
+        solar_fraction=solar_kwh / demand_kwh,
+        warnings=tuple(hot.warnings),
+    )
+
+
+def _temperatures(season: str, cold: Quantity, hot: Quantity) -> dict[str, str]:
+    given = {"return": cold, "flow": hot}
+    plain = {
+        side: celsius(value, f"{season}_{side}", at_least=0, at_most=200)
+        for side, value in given.items()
+    }
+    try:
+        temperature_rise(cold, hot)
+    except InputError as error:
+        cause = error.cause.replace("flow_temperature", f"{season}_flow")
+        raise InputError(f"{season}_return", cause) from None
+    return {f"{side}_temperature": f"{value} degC" for side, value in plain.items()}
+
+
+def _monthly_weights(air_c: Array, summer: Any, summer_share: float) -> Array:
+    """Return each month's daily load over the year's mean."""
+    months = np.split(air_c, 24 * np.cumsum(_DAYS)[:-1])
+    chill = np.array([max(_HEATING_LIMIT_C - month.mean(), 0) for month in months]) * ~summer
+    if not chill.any():
+        chill = 1.0 * ~summer
+    base = summer_share * 365 / _DAYS[summer].sum()
+    return np.asarray(base + (1 - base) * 365 * chill / (chill @ _DAYS))
+
+
+def _check_store(plant: Any, summer_day_kwh: float) -> None:
+    held_kwh = plant.store_m3 * water.KWH_PER_M3_K * (plant.max_c - plant.return_c)
+    if held_kwh > _LONGEST_STORE_DAYS * summer_day_kwh:
+        warn(
+            f"The store.volume of {plant.store_m3:,.0f} m³ holds more than {_LONGEST_STORE_DAYS} "
+            "days of the summer load. Joining a summer run and a winter run is then only a rough "
+            "guide; the same temperatures in both seasons avoid the join."
+        )
