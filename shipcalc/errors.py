@@ -7,18 +7,34 @@ import re
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message starts with the field, then gives the cause."""
+    """Input that cannot be used. The message starts with the field, then gives the cause.
 
-    def __init__(self, field: str, cause: str) -> None:
+    Where the input is from a project file, `file` names it, and it comes first in the message.
+    """
+
+    def __init__(self, field: str, cause: str, file: str | Path | None = None) -> None:
         super().__init__(field, cause)
         self.field = field
         self.cause = cause
+        self.file = file
 
     def __str__(self) -> str:
-        return f"{self.field}: {self.cause}"
+        place = self.field if self.file is None else f"{self.file}: {self.field}"
+        return f"{place}: {self.cause}"
+
+
+@contextmanager
+def naming_file(file: str | Path | None) -> Iterator[None]:
+    """Add the project file to each `InputError` that leaves the block without one."""
+    try:
+        yield
+    except InputError as error:
+        error.file = error.file or file
+        raise
 
 
 class RangeWarning(UserWarning):

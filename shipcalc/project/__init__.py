@@ -9,7 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from shipcalc.errors import InputError
+from shipcalc.errors import InputError, naming_file
+from shipcalc.files import project_file
+from shipcalc.files.project_file import FORMAT_VERSION
 from shipcalc.project import keys
 from shipcalc.project.economics import Economics
 from shipcalc.project.engineering import Engineering
@@ -21,7 +23,6 @@ from shipcalc.project.site import Site
 from shipcalc.project.store import Store
 from shipcalc.weather import Weather
 
-FORMAT_VERSION = 1
 SECTIONS: dict[str, type] = {
     "site": Site,
     "process": Process,
@@ -49,6 +50,7 @@ class Project:
     questionnaire: Questionnaire
     folder: Path
     given: Mapping[str, Any]
+    file: Path | None = None
 
     @classmethod
     def from_dict(cls, mapping: Mapping[str, Any], folder: str | Path = ".") -> Project:
@@ -68,9 +70,9 @@ class Project:
     @classmethod
     def from_file(cls, path: str | Path) -> Project:
         """Read a project file. Paths in it are relative to that file."""
-        import tomllib
-
-        return cls.from_dict(tomllib.loads(Path(path).read_text("utf-8")), Path(path).parent)
+        with naming_file(Path(path)):
+            project = cls.from_dict(project_file.read(path), Path(path).parent)
+        return dataclasses.replace(project, file=Path(path))
 
     def updated(self, **changes: Mapping[str, Any]) -> Project:
         """Return a copy with some keys changed, as in ``updated(field={"tilt": 45})``.
@@ -90,17 +92,22 @@ class Project:
         for cached, title in (("weather", "site"), ("load", "process")):
             if title not in sections and cached in vars(self):
                 vars(copy)[cached] = vars(self)[cached]
+        if "site" in sections and copy.process.load_file is not None:
+            vars(copy).pop("load", None)  # its stamps were moved to the old site's time
         return copy
 
     @functools.cached_property
     def weather(self) -> Weather:
         """The site's 8,760 hours of weather."""
-        return self.site.weather(self.folder)
+        with naming_file(self.file):
+            return self.site.weather(self.folder)
 
     @functools.cached_property
     def load(self) -> Load:
         """The process's 8,760 hours of heat demand."""
-        return self.process.load(self.folder)
+        utc_offset_h = None if self.process.load_file is None else self.weather.utc_offset_h
+        with naming_file(self.file):
+            return self.process.load(self.folder, utc_offset_h)
 
     def __repr__(self) -> str:
         return f"<Project {self.name!r}>"

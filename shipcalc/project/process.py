@@ -8,6 +8,7 @@ from typing import Any
 
 from shipcalc import load_profiles
 from shipcalc.errors import InputError, choose
+from shipcalc.files import _options
 from shipcalc.project import keys
 from shipcalc.project.keys import key, required
 from shipcalc.units import Array, Q
@@ -53,12 +54,50 @@ class Process:
     )
     load_file: str | None = key(
         "load_file",
-        keys.text,
+        _options.file_name,
         "A meter's CSV or xlsx file, relative to the project file.",
         '"meter.csv"',
     )
     load_column: str | None = key("load_column", keys.text, "The column to read.", '"Heat"')
-    load_unit: str | None = key("load_unit", keys.text, "The unit of that column.", '"kW"')
+    load_unit: str | None = key(
+        "load_unit",
+        _options.load_unit,
+        "The column's unit: a power, an energy, or a volume or flow of water.",
+        '"kW"',
+    )
+    load_kind: str | None = key(
+        "load_kind",
+        _options.load_kind,
+        "interval: each value is the amount of its interval. meter_reading: a running total.",
+        '"interval"',
+    )
+    load_sheet: str | None = key(
+        "load_sheet", keys.text, "The sheet to read, if several hold a table.", '"2024"'
+    )
+    load_decimal: str | None = key(
+        "load_decimal",
+        _options.decimal_mark,
+        "The decimal mark, if the load file's numbers do not show it.",
+        '","',
+    )
+    load_date_order: str | None = key(
+        "load_date_order",
+        _options.date_order,
+        "day_first or month_first, if the load file's dates do not show it.",
+        '"day_first"',
+    )
+    load_stamps: str | None = key(
+        "load_stamps",
+        _options.stamps,
+        "Whether a time stamp is the start, middle or end of its interval.",
+        '"end"',
+    )
+    load_time_zone: str | None = key(
+        "load_time_zone",
+        _options.time_zone,
+        "The load file's clock, if it is not local: UTC, UTC+1 or a zone's name.",
+        '"Europe/Berlin"',
+    )
     return_c: float = required(
         "return_temperature",
         keys.temperature(at_least=0, at_most=400),
@@ -110,6 +149,13 @@ class Process:
             daily_volume=self.daily_volume_m3,
             load_file=self.load_file,
         )
+        if self.load_file is None:
+            _options.refuse_without_file(self, "process", "load_", "load_file")
+        elif self.annual_profile not in ("constant", load_profiles.ANNUAL["constant"]):
+            raise InputError(
+                "process.annual_profile",
+                "has no effect, as load_file gives the seasons. Remove it.",
+            )
         if self.return_c >= self.flow_c:
             raise InputError(
                 "process.return_temperature",
@@ -125,8 +171,28 @@ class Process:
         temperatures = Q(self.return_c, "degC"), Q(self.flow_c, "degC")
         return float(load_profiles.water_heat(Q(self.daily_volume_m3, "m^3"), *temperatures).m)
 
-    def load(self, folder: Path) -> Load:
-        """Return the year's demand. A file is looked for in `folder`."""
+    def load(self, folder: Path, utc_offset_h: float | None = None) -> Load:
+        """Return the year's demand, in the site's time. A file is looked for in `folder`."""
+        if self.load_file is not None:
+            from shipcalc.files.loads import read_load
+
+            return read_load(
+                _options.beside(folder, self.load_file),
+                self.load_column,
+                self.load_unit,
+                kind=self.load_kind,
+                return_temperature=Q(self.return_c, "degC"),
+                flow_temperature=Q(self.flow_c, "degC"),
+                daily_profile=self.daily_profile,
+                weekly_profile=self.weekly_profile,
+                holidays=self.holidays,
+                utc_offset_h=utc_offset_h,
+                sheet=self.load_sheet,
+                decimal=self.load_decimal,
+                date_order=self.load_date_order,
+                stamps=self.load_stamps,
+                time_zone=self.load_time_zone,
+            )
         hourly = load_profiles.hourly_load(
             Q(self.reference_day_kwh, "kWh"),
             self.daily_profile,

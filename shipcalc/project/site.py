@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from shipcalc.errors import InputError
+from shipcalc.files import _options
 from shipcalc.project import keys
 from shipcalc.project.keys import key
 from shipcalc.weather import Weather, climates
@@ -19,7 +20,37 @@ class Site:
         "climate", climates.climate_name, "A built-in climate.", '"Wuerzburg"'
     )
     weather_file: str | None = key(
-        "weather", keys.text, "A weather file, relative to the project file.", '"weather.epw"'
+        "weather",
+        _options.file_name,
+        "A weather file, relative to the project file.",
+        '"weather.epw"',
+    )
+    weather_sheet: str | None = key(
+        "weather_sheet", keys.text, "The sheet to read, if several hold a table.", '"2024"'
+    )
+    weather_decimal: str | None = key(
+        "weather_decimal",
+        _options.decimal_mark,
+        "The decimal mark, if the weather table's numbers do not show it.",
+        '","',
+    )
+    weather_date_order: str | None = key(
+        "weather_date_order",
+        _options.date_order,
+        "day_first or month_first, if the weather table's dates do not show it.",
+        '"day_first"',
+    )
+    weather_stamps: str | None = key(
+        "weather_stamps",
+        _options.stamps,
+        "Whether a time stamp is the start, middle or end of its interval.",
+        '"end"',
+    )
+    weather_time_zone: str | None = key(
+        "weather_time_zone",
+        _options.time_zone,
+        "The weather table's clock, if it is not local: UTC, UTC+1 or a zone's name.",
+        '"Europe/Berlin"',
     )
     monthly_ghi_kwh_m2: tuple[float, ...] | None = key(
         "monthly_irradiation",
@@ -59,6 +90,14 @@ class Site:
             weather=self.weather_file,
             monthly_irradiation=self.monthly_ghi_kwh_m2,
         )
+        if self.weather_file is None:
+            _options.refuse_without_file(self, "site", "weather_", "weather")
+        if self.climate is not None and self.utc_offset_h is not None:
+            raise InputError("site.utc_offset", "has no effect on a built-in climate. Remove it.")
+        if self.monthly_ghi_kwh_m2 is None and self.monthly_air_c is not None:
+            raise InputError(
+                "site.monthly_air_temperature", "has no effect without monthly_irradiation."
+            )
         if self.monthly_ghi_kwh_m2 is not None:
             needed = {"latitude": self.latitude, "monthly_air_temperature": self.monthly_air_c}
             for name, value in needed.items():
@@ -71,10 +110,15 @@ class Site:
             from shipcalc.files.weather import read_weather
 
             return read_weather(
-                folder / self.weather_file,
+                _options.beside(folder, self.weather_file),
                 latitude=self.latitude,
                 longitude=self.longitude,
                 utc_offset_h=self.utc_offset_h,
+                sheet=self.weather_sheet,
+                decimal=self.weather_decimal,
+                date_order=self.weather_date_order,
+                stamps=self.weather_stamps,
+                time_zone=self.weather_time_zone,
             )
         if self.climate is not None:
             return climates.climate(self.climate, latitude=self.latitude, longitude=self.longitude)

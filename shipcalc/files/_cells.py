@@ -1,0 +1,164 @@
+"""Read whole columns of numbers and dates, however they are spelled.
+
+Cells are grouped by their shape, which is the text with every digit set to 0. A column of
+millions has only a few shapes, so each pattern is matched a few times and numpy does the rest.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from shipcalc.files._text import Source
+from shipcalc.units import Array
+
+Cells: TypeAlias = NDArray[Any]
+Integers: TypeAlias = NDArray[np.int64]
+
+_TO_SHAPE = str.maketrans("123456789", "0" * 9)
+_BLANKS = {"", "-", "--", "---", "–", "—", "na", "n/a", "#n/a", "#nv", "nan", "null", "none"}
+_GROUPING = " '’\xa0\u202f\u2009"
+_NUMBER = {
+    mark: re.compile(
+        rf"[-+−]?(?:(?:\d+|\d{{1,3}}(?:[{other}{_GROUPING}]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)"
+        r"(?:[eE][-+]?\d+)?",
+        re.ASCII,
+    )
+    for mark, other in (".,", ",.")
+}
+
+_MONTH_NAMES = (
+    "jan january januar jän jänner", "feb february februar", "mar march mär märz mrz maerz",
+    "apr april", "may mai", "jun june juni", "jul july juli", "aug august", "sep sept september",
+    "oct october okt oktober", "nov november", "dec december dez dezember",
+)  # fmt: skip
+MONTHS = {name: i for i, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
+_NAME = rf"(?P<name>{'|'.join(MONTHS)})\.?"
+_WEEKDAY = r"(?:(?:mo|tu|we|th|fr|sa|su|di|mi|do|so)[a-z]*\.?,? +)?"
+_CLOCK = (
+    r"(?P<hour>\d\d?)(?:[:.h]?(?P<minute>\d\d)(?:[:.]?(?P<second>\d\d)(?:[.,](?P<tenth>\d)\d*)?)?)?"
+    r"\s*(?:(?P<half>[ap])\.?m\.?|uhr|h)?"
+    r"(?:(?P<until>\s+[-–]\s+.*\d:\d\d)|\s*(?P<zone>z|utc|gmt|ces?t|mes?z)?"
+    r"\s*(?:(?P<sign>[-+])(?P<zone_hour>\d\d?):?(?P<zone_minute>\d\d)?)?)"
+)
+_DAYS = (
+    r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
+    r"(?P<first>\d\d?)(?P<mark>[-/.]) ?(?P<middle>\d\d?)[-/.] ?(?P<year>\d{4}|\d\d)",
+    r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)",
+    rf"(?P<day>\d\d?)\.?[- /]?{_NAME}[- /]?(?P<year>\d{{4}}|\d\d)",
+    rf"{_NAME} (?P<day>\d\d?),? (?P<year>\d{{4}})",
+)
+_STAMPS = [
+    re.compile(pattern, re.ASCII)
+    for pattern in (
+        *(rf"{_WEEKDAY}{day}(?:(?:[t_:]|,?\s+){_CLOCK})?" for day in _DAYS),
+        rf"{_DAYS[2]}(?=\d\d){_CLOCK}",
+        r"(?P<year>\d{4})[-/](?P<month>\d\d?)",
+        r"(?P<month>\d\d?)[-/.](?P<year>\d{4})",
+        rf"{_NAME}(?:[- /]?(?P<year>\d{{4}}|\d\d))?",
+    )
+]
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column's name, its cells as text, and the line of the file that each stands in."""
+
+    name: str
+    cells: Cells
+    lines: Integers
+
+    def __getitem__(self, rows: Any) -> Column:
+        return Column(self.name, self.cells[rows], self.lines[rows])
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell is a number with either decimal mark."""
+    return bool(decimal_marks(cell))
+
+
+def decimal_marks(cell: str) -> set[str]:
+    """Return the decimal marks with which a cell is a number."""
+    return {mark for mark, form in _NUMBER.items() if len(cell) < 60 and form.fullmatch(cell)}
+
+
+def match_stamp(cell: str) -> re.Match[str] | None:
+    """Match a date, with or without a time, or a month."""
+    if len(cell) > 80:
+        return None
+    plain = cell.lower().replace("\u202f", " ").replace("\xa0", " ")
+    return next(filter(None, (form.fullmatch(plain) for form in _STAMPS)), None)
+
+
+def is_stamp(cell: str) -> bool:
+    """Whether a cell is a date. A plain number counts only if it looks like 20180131."""
+    if is_number(cell):
+        return bool(re.fullmatch(r"(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d\d){0,3}", cell))
+    return match_stamp(cell) is not None
+
+
+def by_shape(cells: Cells) -> Iterator[tuple[str, Integers]]:
+    """Yield each shape with its rows, in the order in which the shapes first appear."""
+    shapes = "\0".join(cells).translate(_TO_SHAPE).split("\0")
+    codes, distinct = pd.factorize(np.array(shapes, dtype=object))
+    order, ends = np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))
+    for shape, start, end in zip(distinct, np.r_[0, ends[:-1]], ends, strict=True):
+        yield shape, order[start:end]
+
+
+def numbers(column: Column, source: Source, likely_mark: str | None = None) -> Array:
+    """Return a column as floats, with NaN for an empty cell.
+
+    `likely_mark` is the decimal mark to take if the column itself does not show it.
+    """
+    marks = {source.decimal} if source.decimal else {".", ","}
+    filled, doubtful = np.zeros(len(column.cells), dtype=bool), []
+    for shape, rows in by_shape(column.cells):
+        if shape.lower() in _BLANKS:
+            continue
+        fitting = decimal_marks(shape)
+        if not fitting & marks:
+            expected = f"a number with the decimal mark {min(marks)!r}" if fitting else "a number"
+            raise source.error(
+                f"expected {expected} in column {column.name!r}, "
+                f"but found {column.cells[rows[0]]!r:.60}.",
+                column.lines[rows[0]],
+            )
+        marks &= fitting
+        filled[rows] = True
+        if "." in shape or "," in shape:
+            doubtful.append(rows)
+    if len(marks) > 1 and doubtful:
+        marks = {_settle_mark(column[np.concatenate(doubtful)], source, likely_mark)}
+    mark = max(marks)
+    other = "," if mark == "." else "."
+    plain = str.maketrans({mark: ".", "−": "-"} | dict.fromkeys(other + _GROUPING))
+    values = np.full(len(filled), np.nan)
+    values[filled] = np.array("\n".join(column.cells[filled]).translate(plain).split(), dtype=float)
+    if (huge := np.abs(values) > 1e18).any():
+        raise source.error(
+            f"{column.cells[huge][0]!r} in column {column.name!r} is too large for a measurement.",
+            column.lines[huge][0],
+        )
+    return values
+
+
+def _settle_mark(column: Column, source: Source, likely_mark: str | None) -> str:
+    """Decide between 1.234 and 1234 where every mark is followed by three digits."""
+    if below_one := re.search(r"^[-+−]?0([.,])", "\n".join(column.cells), re.MULTILINE):
+        return below_one[1]
+    if likely_mark:
+        return likely_mark
+    key = source.key("decimal")
+    raise source.error(
+        f"the mark in {column.cells[0]!r} may separate thousands or decimals. "
+        f'Name the decimal mark with {key} = "." or {key} = ",".',
+        column.lines[0],
+        "decimal",
+    )

@@ -1,0 +1,88 @@
+"""Work out the stretch of time that each of a meter's values stands for."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+
+from shipcalc.files._cells import Integers
+from shipcalc.files._clock import Timeline
+from shipcalc.files._load_year import months_later
+from shipcalc.files._stamps import DAY, HOUR, show
+from shipcalc.files._text import Source
+
+_MONTH = 30.44 * DAY
+_GAP = 1.5  # steps between two stamps, above which values are missing
+
+
+def are_month_ends(seconds: Integers) -> bool:
+    """Whether every stamp is on the last day of its month."""
+    return bool(pd.DatetimeIndex(seconds.astype("datetime64[s]")).is_month_end.all())
+
+
+def of_readings(line: Timeline, source: Source, months_only: bool) -> Integers:
+    """Return the moments at which a running meter was read."""
+    if line.step < DAY:
+        return line.seconds
+    days = line.seconds // DAY * DAY
+    if months_only and source.stamps == "end":
+        return np.array([months_later(day, 1) for day in days])
+    return days + DAY * (source.stamps == "end" or are_month_ends(days))
+
+
+def of_values(
+    line: Timeline, source: Source, months_only: bool, notes: list[str]
+) -> tuple[Integers, Integers]:
+    """Return the start and the end of each value's interval."""
+    label = source.stamps or line.label
+    if line.step >= DAY:
+        return _of_dates(line, label, source, months_only)
+    if label is None and line.step > HOUR / 4:
+        notes.append(
+            "its time stamps are taken to start their intervals. If they end them, "
+            f'add {source.key("stamps")} = "end".'
+        )
+    seconds, steps = line.seconds, np.diff(line.seconds)
+    # Where a meter was set to a longer step for a while, that step is no gap.
+    runs = np.cumsum(np.diff(steps, prepend=0) != 0)
+    regular = (steps <= _GAP * line.step) | ((np.bincount(runs)[runs] >= 24) & (steps <= DAY))
+    lengths = np.where(regular, steps, line.step)
+    if label == "end":
+        return seconds - np.r_[lengths[0], lengths], seconds
+    starts = seconds - (line.step // 2 if label == "middle" else 0)
+    return starts, starts + np.r_[lengths, lengths[-1]]
+
+
+def _of_dates(
+    line: Timeline, label: str | None, source: Source, months_only: bool
+) -> tuple[Integers, Integers]:
+    """Days, weeks and bills. A bill includes its end date, unless that is the first of a month."""
+    days = line.seconds // DAY * DAY
+    if line.step == DAY:
+        days = days - DAY * (label == "end")
+        return days, days + DAY
+    months = round(line.step / _MONTH) if line.step > 26 * DAY else 0
+    on_firsts = are_month_ends(days - DAY)
+    if months_only or (label is None and on_firsts):
+        label = "start"
+    elif label is None and are_month_ends(days):
+        label = "end"
+    if label not in ("start", "end"):
+        key = source.key("stamps")
+        raise source.error(
+            f"the date {show(days[0])[:10]} may start or end the period of its value. "
+            f'Add {key} = "start" or {key} = "end".',
+            line.lines[0],
+            "stamps",
+        )
+    regular = np.diff(days) <= _GAP * line.step
+    sign = 1 if label == "start" else -1
+    if label == "end" and not on_firsts:
+        days = days + DAY
+    usual = np.array(
+        [months_later(day, sign * months) if months else day + sign * line.step for day in days]
+    )
+    usual = usual // DAY * DAY
+    if label == "start":
+        return days, np.r_[np.where(regular, days[1:], usual[:-1]), usual[-1]]
+    return np.r_[usual[0], np.where(regular, days[:-1], usual[1:])], days

@@ -1,0 +1,90 @@
+"""The options that weather and load files share, checked once for keys and arguments alike."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from shipcalc.errors import InputError, choose
+from shipcalc.files._text import Source
+from shipcalc.units import Q, parse_unit
+
+
+def file_name(value: Any, field: str) -> str:
+    """Read the name of a file."""
+    if not isinstance(value, str | Path) or not str(value).strip():
+        raise InputError(field, f"expected a file's name in quotes, but got {value!r:.80}.")
+    return str(value)
+
+
+def load_scale(unit: Any, field: str) -> tuple[float, str]:
+    """Return how many kW, kWh, m^3/h or m^3 a unit is, and which of the four."""
+    if isinstance(unit, str):
+        one = Q(1.0, parse_unit(unit, field))
+        for base in ("kW", "kWh", "m^3/h", "m^3"):
+            if one.is_compatible_with(parse_unit(base)):
+                return float(one.m_as(parse_unit(base))), base
+    raise InputError(field, f"expected a unit such as kW, kWh, m^3 or m^3/h, but got {unit!r:.80}.")
+
+
+def load_unit(value: Any, field: str) -> str:
+    """Read the unit of a power, an energy, or a volume or flow of water."""
+    load_scale(value, field)
+    return str(value)
+
+
+def load_kind(value: Any, field: str) -> str:
+    """Read whether a column holds each interval's amount or a running total."""
+    return choose(value, ("interval", "meter_reading"), field, "kind")
+
+
+def decimal_mark(value: Any, field: str) -> str:
+    """Read "." or ","."""
+    if not isinstance(value, str) or value not in (".", ","):
+        raise InputError(field, f'expected "." or ",", but got {value!r:.80}.')
+    return value
+
+
+def date_order(value: Any, field: str) -> str:
+    """Read whether dates start with the day or the month."""
+    return choose(value, ("day_first", "month_first"), field, "order")
+
+
+def stamps(value: Any, field: str) -> str:
+    """Read which moment of its interval a stamp names."""
+    return choose(value, ("start", "middle", "end"), field, "moment")
+
+
+def time_zone(value: Any, field: str) -> str:
+    """Read the name of a time zone."""
+    from shipcalc.files import _clock
+
+    _clock.time_zone(value, field)
+    return str(value)
+
+
+def source(path: str | Path, field: str, prefix: str, sheet: str | None, *options: Any) -> Source:
+    """Describe a file. The options are its decimal mark, date order, stamps and time zone."""
+    readers = {
+        "decimal": decimal_mark,
+        "date_order": date_order,
+        "stamps": stamps,
+        "time_zone": time_zone,
+    }
+    checked = {
+        name: None if value is None else read(value, f"{prefix}_{name}")
+        for (name, read), value in zip(readers.items(), options, strict=True)
+    }
+    return Source(Path(path).absolute(), field, prefix, sheet, **checked)
+
+
+def refuse_without_file(section: Any, title: str, prefix: str, file_key: str) -> None:
+    """Refuse a section's keys that say how to read a file, where it names none."""
+    for name, value in vars(section).items():
+        if name.startswith(prefix) and value is not None:
+            raise InputError(f"{title}.{name}", f"has no effect without {file_key}. Remove it.")
+
+
+def beside(folder: Path, name: str) -> Path:
+    """Return the file that a project names, also if it was written on Windows."""
+    return folder / name.replace("\\", "/")
