@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from shipcalc import _study_tables as tables
-from shipcalc import load_profiles, sizing, solar_yield, storage
+from shipcalc import load_profiles, sizing, solar_yield, storage, water
 from shipcalc.errors import InputError, collected_warnings, warn
 from shipcalc.project import Project
 from shipcalc.units import Q, Quantity
@@ -16,7 +16,7 @@ from shipcalc.units import Q, Quantity
 # tilt move it by up to 11 %. We allow 10°.
 _TILT_LEEWAY, _AZIMUTH_LEEWAY = 10.0, 45.0
 _SMALLEST_SPAN_K = 30.0  # of Table 5-7: 80 to 110 °C
-_LEAST_DESIGN_VALUE = 0.1  # kWh/(m² d)
+_SMALL_STORE_KWH_M2 = 2.0  # assumed: about half a good day's heat
 
 
 @dataclass(frozen=True)
@@ -85,13 +85,6 @@ def _area(project: Project) -> tuple[float, str]:
         from shipcalc import simulation
 
         value, origin = simulation.design_value(project), "simulated design value"
-    if value.magnitude < _LEAST_DESIGN_VALUE:
-        raise InputError(
-            "field.collector",
-            f"gives next to no heat at {project.process.return_c:g}..{project.process.flow_c:g} °C "
-            "even on a good summer day, so the field cannot be sized. Choose another collector "
-            "or orientation, raise store.max_temperature, or give field.gross_area.",
-        )
     area = sizing.collector_area(Q(day.heat_kwh, "kWh"), value)
     return area.magnitude, (
         f"{origin}: {value.magnitude:.2f} kWh/(m² d) for a summer day of {day.heat_kwh:.0f} kWh"
@@ -155,6 +148,13 @@ def size(project: Project) -> Design:
     """
     area_m2, area_basis = _area(project)
     store_m3, store_basis = _store(project, area_m2)
+    held_kwh = store_m3 * water.KWH_PER_M3_K * (project.store.max_c - project.process.return_c)
+    if area_basis != "given" and held_kwh < _SMALL_STORE_KWH_M2 * area_m2:
+        warn(
+            "The field is sized for a store of 5 kWh/m², but this one holds under "
+            f"{_SMALL_STORE_KWH_M2:g}. Unless the demand follows the sun, give a smaller "
+            "field.gross_area."
+        )
     return Design(float(area_m2), float(store_m3), area_basis, store_basis)
 
 

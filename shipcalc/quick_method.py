@@ -41,7 +41,6 @@ _AREA_M2 = 200.0
 _CAPACITY = "5 kWh/m^2"
 _TYPES = ("FPC advanced", "FPC-DG advanced", "ETC advanced", "CPC advanced")
 _WEEKS = {5: "5_days", 7: "7_days"}
-_LEAST_DESIGN_VALUE = 0.1  # kWh/(m² d); below it a field would have no sensible size
 
 
 def _years(climate: Climate) -> tuple[Weather, ...]:
@@ -103,8 +102,11 @@ def _design_value(weather: Weather, field: Field, mean_c: float) -> float:
 
     # A curve runs past a collector's usual limit, and that says nothing of the user's plant.
     with collected_warnings():
-        value = simulation.design_value(_reference_plant(weather, field, mean_c))
-    return float(value.magnitude)
+        plant = _reference_plant(weather, field, mean_c)
+        try:
+            return float(simulation.design_value(plant).magnitude)
+        except InputError:  # the collector gives no heat at this temperature
+            return 0.0
 
 
 @functools.lru_cache(maxsize=4096)
@@ -113,7 +115,7 @@ def _delivered(weather: Weather, field: Field, mean_c: float, days: int) -> floa
     from shipcalc import simulation
 
     design = _design_value(weather, field, mean_c)
-    if design < _LEAST_DESIGN_VALUE:
+    if design == 0:
         return 0.0
     load = {"daily_heat": Q(design * _AREA_M2, "kWh"), "weekly_profile": _WEEKS[days]}
     with collected_warnings():
@@ -314,7 +316,7 @@ def estimate(
     mean = collectors.mean_temperature(return_temperature, flow_temperature, exchangers)
     f_aco = system_factor(climate, mean, days_per_week)
     f_col = dimensioning_factor(collector, climate, mean)
-    if f_col.magnitude < _LEAST_DESIGN_VALUE:
+    if f_col.magnitude == 0:
         raise InputError("collector", f"{collector.name} gives next to no heat at {mean:.0f}.")
     if f_col.magnitude < 1.5:
         warn(

@@ -18,11 +18,15 @@ _TROPIC = 23.44
 _PER_DAY = "kWh/(m^2 d)"
 
 
+def _in_one(period: str, heat: Quantity) -> Quantity:
+    """Return the heat of one day or year, whether it is written with that unit or without."""
+    if hasattr(heat, "units") and dict(heat.unit_items()).get(period) == -1:
+        return heat * Q(1, period)
+    return heat
+
+
 def _daily_kwh(daily_heat: Quantity) -> float:
-    """Return a day's heat, whether it is given in kWh or in kWh/d."""
-    if hasattr(daily_heat, "units") and dict(daily_heat.unit_items()).get("day") == -1:
-        daily_heat = daily_heat * Q(1, "day")
-    return magnitude(daily_heat, "kWh", "daily_heat", above=0)
+    return magnitude(_in_one("day", daily_heat), "kWh", "daily_heat", above=0)
 
 
 def _read_design_table(
@@ -111,7 +115,7 @@ def collector_area(daily_heat: Quantity, design_value: Quantity) -> Quantity:
     >>> print(round(collector_area(Q("1000 kWh"), Q("3.3 kWh/(m² d)"))))
     303 m²
     """
-    design = magnitude(design_value, _PER_DAY, "design_value", above=0)
+    design = magnitude(_in_one("day", design_value), "kWh/m^2", "design_value", above=0)
     return Q(_daily_kwh(daily_heat) / design, "m^2")
 
 
@@ -140,7 +144,7 @@ def available_mass(
     >>> print(round(available_mass(Q("4 kWh/(m² d)"), Q("12 °C"), Q("60 °C")), 1))
     71.8 kg/d/m²
     """
-    load_j = magnitude(load, _PER_DAY, "load", at_least=0) * 3.6e6
+    load_j = magnitude(_in_one("day", load), "kWh/m^2", "load", at_least=0) * 3.6e6
     rise_k = temperature_rise(return_temperature, flow_temperature)
     return Q(load_j / (water.HEAT_CAPACITY_J_KG_K * rise_k), "kg/(m^2 d)")
 

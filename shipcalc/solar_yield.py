@@ -142,7 +142,7 @@ def utilisation(
         "weekly_profile": tables.tabulated(weekly_profile, tables.WEEKLY, "weekly_profile"),
     }
     asked = tables.pair(return_temperature, flow_temperature)
-    load = magnitude(aperture_load, "kWh/(m^2 d)", "aperture_load", above=0)
+    load = magnitude(sizing._in_one("day", aperture_load), "kWh/m^2", "aperture_load", above=0)
     rows = tables.rows("utilisation_by_site", grade=grade, **where)
     reading = tables.reading(rows, asked)
     reading.check("utilisation", "15..60, 40..70, 80..95, 60..90 and 30..80 °C")
@@ -214,9 +214,7 @@ def specific_yield(utilisation: float, irradiation: Quantity) -> Quantity:
     >>> print(round(specific_yield(0.39, Q("1246 kWh/m²"))))
     486 kWh/m²
     """
-    if hasattr(irradiation, "units") and dict(irradiation.unit_items()).get("year") == -1:
-        irradiation = irradiation * Q(1, "year")
-    plane = magnitude(irradiation, "kWh/m^2", "irradiation", at_least=0)
+    plane = magnitude(sizing._in_one("year", irradiation), "kWh/m^2", "irradiation", at_least=0)
     return Q(share(utilisation, "utilisation") * plane, "kWh/m^2")
 
 
@@ -234,5 +232,7 @@ def annual_yield(specific_yield: Quantity, area: Quantity) -> Quantity:
     >>> print(annual_yield(Q("510 kWh/m²"), Q("590 m²")))
     300900.0 kWh
     """
-    per_m2 = magnitude(specific_yield, "kWh/m^2", "specific_yield", at_least=0)
+    per_m2 = magnitude(
+        sizing._in_one("year", specific_yield), "kWh/m^2", "specific_yield", at_least=0
+    )
     return Q(per_m2 * magnitude(area, "m^2", "area", above=0), "kWh")

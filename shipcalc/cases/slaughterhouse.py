@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import itertools
 from dataclasses import dataclass
 from typing import Any
 
+import pandas as pd
+
 from shipcalc import lcoh, load_profiles, sizing, solar_yield, storage
 from shipcalc.cases.score import Score
+from shipcalc.project import Project
 from shipcalc.units import Q, Quantity, magnitude, number
 
 # Published inputs (SolFood, ch. 2 and 5 to 7).
@@ -101,6 +105,27 @@ def investment(gross_area: Quantity, store: Quantity) -> float:
     area_m2 = magnitude(gross_area, "m^2", "gross_area", above=0)
     store_m3 = magnitude(store, "m^3", "store", at_least=0)
     return (cheap - per_m3 * small) * area_m2 + per_m3 * store_m3
+
+
+def cost_map(
+    project: Project, areas: Quantity, stores: Quantity, gas_heat_price: float
+) -> pd.DataFrame:
+    """Simulate and price a project for every pair of gross area and store volume.
+
+    ``price`` is in € per kWh, from `investment` and `FINANCE`. ``saving`` is what the solar heat
+    costs less than heat from gas, in € a year.
+    """
+    from shipcalc import simulation
+
+    gas = number(gas_heat_price, "gas_heat_price", at_least=0)
+    sizes = list(itertools.product(areas, stores))
+    plants = (project.updated(field={"gross_area": a}, store={"volume": v}) for a, v in sizes)
+    cells = simulation.sweep(plants, progress=False)[["gross_area_m2", "store_m3", "solar_kwh"]]
+    cells["price"] = [
+        lcoh.heat_price(investment(*size), Q(solar_kwh, "kWh"), **FINANCE)
+        for size, solar_kwh in zip(sizes, cells["solar_kwh"], strict=True)
+    ]
+    return cells.assign(saving=(gas - cells["price"]) * cells["solar_kwh"])
 
 
 def scores() -> list[Score]:

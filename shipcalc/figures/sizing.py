@@ -1,0 +1,206 @@
+"""Figures of the chapter on sizing."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from shipcalc import data, quick_method, simulation, sizing
+from shipcalc.errors import InputError
+from shipcalc.explorers import View
+from shipcalc.figures.collectors import KIND_STYLE
+from shipcalc.figures.style import COLD, GREY, HOT, INK, MONTHS, SUN, Picture, canvas, label
+from shipcalc.load_profiles import DAYS_IN_MONTH
+from shipcalc.project import Project
+from shipcalc.units import Array, Q
+
+OURS = "Our recomputation, not the standard's diagram"
+_DAYS = np.arange(365)
+_MEAN_TEMPERATURE = "Mean collector temperature (°C)"
+
+
+def _days_of_year(axes: Axes, every: int = 1) -> None:
+    starts = np.cumsum((0, *DAYS_IN_MONTH[:-1]))
+    axes.set_xticks(starts[::every] + 15, MONTHS[::every])
+    axes.set_xlim(0, 364)
+    axes.grid(axis="x", visible=False)
+
+
+def _daily(hourly: pd.Series) -> Array:
+    return hourly.to_numpy().reshape(365, 24).sum(axis=1)
+
+
+def summer_day_rule(project: Project) -> Picture:
+    """Draw a year of daily solar heat under a steady demand, for a field sized by the rule."""
+    hourly = simulation.simulate(project).hourly
+    demand = _daily(hourly["demand_kw"]).max()
+    figure, axes = canvas(3.0)
+    axes.bar(_DAYS, _daily(hourly["solar_kw"]), width=1, color=SUN, lw=0)
+    axes.axhline(demand, color=INK)
+    label(axes, 4, demand, "daily demand", offset=(0, 9))
+    label(axes, 190, demand, "good summer days just reach it", offset=(0, 9), ha="center")
+    label(axes, 362, 0.85 * demand, "the boiler\nfills the gap", ha="right")
+    axes.set(ylim=(0, 1.15 * demand), ylabel="Solar heat delivered (kWh/d)")
+    _days_of_year(axes)
+    return Picture(
+        figure,
+        "Daily solar heat over a year under a level line of demand. The best days from spring to "
+        "late summer touch the line. Winter days give a small part of it.",
+    )
+
+
+def area_view(project: Project, areas: Sequence[float]) -> View:
+    """Let the field grow under a fixed demand, and show what each further m² earns."""
+    figure, (days, curve) = canvas(3.3, columns=2, width_ratios=(3, 2))
+    demand = project.process.reference_day_kwh or 0.0
+    weeks = {"7 days": "7_days", "5 days": "5_days"}
+    plants = {name: project.updated(process={"weekly_profile": w}) for name, w in weeks.items()}
+
+    def run(area: float, week: str) -> simulation.Year:
+        return simulation.simulate(plants[week].updated(field={"gross_area": Q(area, "m^2")}))
+
+    for week, dash in zip(weeks, ("-", "--"), strict=True):
+        yields = [run(area, week).to_dict()["yield_kwh_m2"] for area in areas]
+        curve.plot(areas, yields, color=COLD, ls=dash, label=week)
+    curve.set(xlim=(0, 1.05 * max(areas)), ylim=(0, 600), xlabel="Gross area (m²)")
+    curve.set_ylabel("Yield (kWh/(m² a))")
+    curve.legend(loc="upper right")
+    days.axhline(demand, color=INK, lw=1, label="demand")
+    days.fill_between([], [], color=SUN, label="delivered")
+    days.fill_between([], [], color=GREY, label="wasted")
+    days.legend(loc="upper center", ncols=3, columnspacing=0.8, handlelength=1)
+    days.set(ylim=(0, 3.4 * demand), ylabel="Heat (kWh/d)")
+    _days_of_year(days, every=2)
+
+    def draw(area: float, week: str) -> dict[str, str]:
+        year = run(area, week)
+        totals, solar = year.to_dict(), _daily(year.hourly["solar_kw"])
+        wasted = _daily(year.hourly["stagnation_loss_kw"])
+        days.fill_between(_DAYS, solar, solar + wasted, step="mid", color=GREY, lw=0)
+        days.fill_between(_DAYS, solar, step="mid", color=SUN, lw=0)
+        curve.plot(area, totals["yield_kwh_m2"], "o", color=HOT, ms=8)
+        return {
+            "Solar fraction": f"{totals['solar_fraction']:.0%}",
+            "Yield": f"{totals['yield_kwh_m2']:.0f} kWh/(m² a)",
+            "Stagnation": f"{totals['stagnation_hours']:.0f} h a year",
+        }
+
+    return View(
+        figure,
+        draw,
+        "Daily solar heat over a year, and yield against area. Up to the design size the yield "
+        "per square metre hardly falls. Beyond it summer heat is wasted and the yield drops.",
+    )
+
+
+def table_view(site: str, collector: str, daily_profile: str, daily_heat_kwh: float) -> View:
+    """Show the printed design values on a map of temperatures, and read between them."""
+    cells = data.table("design_values").set_index(["site", "collector", "daily_profile"])
+    cells = cells.sort_index().loc[(site, collector.split()[0], daily_profile)]
+    figure, axes = canvas(3.5)
+    axes.fill([15, 30, 80, 40, 15], [60, 60, 95, 90, 80], color=SUN, alpha=0.25, lw=0)
+    axes.plot(cells["t_return_c"], cells["t_flow_c"], "o", color=INK, ms=5)
+    for cell in cells.itertuples():
+        label(axes, cell.t_return_c, cell.t_flow_c, f"{cell.q_design_gross:.1f}", offset=(7, 6))
+    axes.set(xlim=(5, 88), ylim=(50, 103), xlabel="Return temperature (°C)")
+    axes.set(ylabel="Flow temperature (°C)", title="Published design values in kWh/(m² d)")
+
+    def draw(return_c: float, flow_c: float) -> dict[str, str]:
+        axes.plot(return_c, flow_c, "o", mfc="none", mec=HOT, mew=2.5, ms=14)
+        temperatures = Q(return_c, "degC"), Q(flow_c, "degC")
+        try:
+            value = sizing.design_value(site, collector, *temperatures, daily_profile)
+        except InputError as error:
+            return {"Refused": str(error)}
+        area = sizing.collector_area(Q(daily_heat_kwh, "kWh"), value)
+        return {"Design value": f"{value.m:.2f} kWh/(m² d)", "Gross area": f"{area.m:.0f} m²"}
+
+    return View(
+        figure,
+        draw,
+        "Ten published design values on a map of return and flow temperature. They fall from the "
+        "cool corner to the hot one. A ring marks the chosen process.",
+    )
+
+
+def curves_by_type(
+    value: Callable[[str, str, Array], Any], climates: Sequence[str], mean_c: Array, ylabel: str
+) -> Any:
+    """Return a figure with a panel for each climate and a curve for each advanced collector."""
+    figure, panels = canvas(3.4, columns=len(climates), sharey=True, squeeze=False)
+    for axes, climate in zip(panels[0], climates, strict=True):
+        for kind in ("FPC", "FPC-DG", "ETC", "CPC"):
+            color, dash = KIND_STYLE[kind]
+            curve = value(f"{kind} advanced", climate, mean_c)
+            axes.plot(mean_c, curve, color=color, ls=dash, label=kind)
+        axes.set(title=climate, xlabel=_MEAN_TEMPERATURE)
+    panels[0, 0].set(ylabel=ylabel, ylim=(0, None))
+    panels[0, -1].legend(loc="lower left")
+    figure.suptitle(OURS, fontsize=9.5, style="italic")
+    return figure
+
+
+def dimensioning_factors(climates: Sequence[str] = tuple(quick_method.REGIONS)) -> Picture:
+    """Plot our f_col, in the place of Figures 3 and 4 of Pag et al."""
+
+    def curve(collector: str, climate: str, mean_c: Array) -> list[float]:
+        return [
+            quick_method.dimensioning_factor(collector, climate, Q(t, "degC")).m for t in mean_c
+        ]
+
+    mean_c = np.arange(35.0, 116, 20)
+    return Picture(
+        curves_by_type(curve, climates, mean_c, "$f_\\mathrm{col}$ (kWh/(m² d))"),
+        "The dimensioning factor against mean collector temperature. It is 3 to 4 at moderate "
+        "temperatures, falls fastest for the flat plate, and is a little higher in the south.",
+    )
+
+
+def curves_by_orientation(factor: Callable[..., float], ylabel: str) -> Any:
+    """Return a figure of an orientation factor for the flat plate at 55 °C, in both regions."""
+    figure, panels = canvas(3.3, columns=2, sharey=True)
+    tilts = (0, 20, 35, 50, 70, 90)
+    facings = {"south": (180, COLD, "-"), "south-west": (225, GREY, "--"), "west": (270, HOT, "-.")}
+    for axes, region in zip(panels, quick_method.REGIONS, strict=True):
+        for name, (azimuth, color, dash) in facings.items():
+            curve = [factor("FPC advanced", region, Q(55, "degC"), t, azimuth) for t in tilts]
+            axes.plot(tilts, curve, color=color, ls=dash, label=name)
+        axes.plot(quick_method.REFERENCE_TILT, 1, "o", color=INK)
+        axes.set(title=region, xlabel="Tilt (°)", xticks=range(0, 91, 15), xlim=(0, 90))
+    panels[0].set(ylabel=ylabel, ylim=(0.8, 2.5))
+    panels[0].legend(loc="upper left")
+    figure.suptitle(OURS, fontsize=9.5, style="italic")
+    return figure
+
+
+def area_factors() -> Picture:
+    """Plot our f_NA,col, in the place of Figure 5 of Pag et al."""
+    return Picture(
+        curves_by_orientation(quick_method.area_factor, "$f_\\mathrm{NA,col}$"),
+        "The area factor against tilt. It stays near 1 up to 35 degrees for south and west alike, "
+        "and climbs steeply towards an upright collector.",
+    )
+
+
+def findings(compared: pd.DataFrame) -> Picture:
+    """Set simulated design values beside the thesis's, one row for each variant."""
+    figure, panels = canvas(5.6, columns=2, sharey=True, sharex=True)
+    for axes, (name, rows) in zip(panels, compared.groupby("temperatures"), strict=True):
+        rank = np.arange(len(rows))
+        axes.barh(rank, 0.2, left=rows["published"] - 0.1, color=GREY, alpha=0.6, label="thesis")
+        axes.plot(rows["computed"], rank, "o", color=HOT, ms=5, label="ours")
+        for edge in np.flatnonzero(rows["table"].to_numpy()[1:] != rows["table"].to_numpy()[:-1]):
+            axes.axhline(edge + 0.5, color=INK, lw=0.8)
+        axes.set_yticks(rank, rows["variant"], fontsize=9)
+        axes.set(title=name, xlim=(2.9, 5.3), ylim=(len(rows) - 0.4, -0.6))
+    panels[1].legend(loc="lower right")
+    figure.supxlabel("Design value per aperture area (kWh/(m² d))", fontsize=10.5)
+    return Picture(
+        figure,
+        "Published and simulated design values for twelve collectors, eight orientations and two "
+        "profiles. Collector and temperature move them most, and azimuth hardly at all.",
+    )
