@@ -25,7 +25,6 @@ sphinx:
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
-    - sphinx.ext.viewcode
     - sphinx-mathjax-offline
     - shipcalc.publishing.extension
   config:
@@ -40,7 +39,6 @@ sphinx:
     html_show_search_summary: false
     autodoc_member_order: bysource
     autodoc_typehints: none
-    viewcode_follow_imported_members: true
     html_theme_options:
       use_download_button: false
       use_fullscreen_button: false

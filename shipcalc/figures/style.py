@@ -135,18 +135,25 @@ class Picture:
 
 @dataclass(frozen=True, repr=False)
 class Table:
-    """A table whose cells are already text. Make it with `table`."""
+    """A table whose cells are already text. Make it with `table`.
+
+    Its cells are escaped, unless `markup` says that they are HTML of our own making.
+    """
 
     cells: pd.DataFrame
     numeric: tuple[bool, ...]
+    markup: bool = False
 
     def html(self) -> str:
         """Return the table in a frame that scrolls on a narrow screen."""
 
+        def shown(text: Any) -> str:
+            return str(text) if self.markup else html.escape(str(text))
+
         def row(tag: str, texts: Any) -> str:
             sides = ("right" if numeric else "left" for numeric in self.numeric)
             cells = (
-                f'<{tag} style="text-align:{side}">{html.escape(str(text))}</{tag}>'
+                f'<{tag} style="text-align:{side}">{shown(text)}</{tag}>'
                 for side, text in zip(sides, texts, strict=True)
             )
             return f"<tr>{''.join(cells)}</tr>\n"

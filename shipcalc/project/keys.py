@@ -34,6 +34,11 @@ class Key:
         """Whether the section must give this key."""
         return self.default is dataclasses.MISSING
 
+    @property
+    def unit(self) -> str:
+        """The unit in which the value and the default are held, or nothing."""
+        return getattr(self.read, "unit", "")
+
 
 def key(name: str, read: Reader, meaning: str, example: str, default: Any = None) -> Any:
     """Declare a field that is filled from the key `name`."""
@@ -99,6 +104,11 @@ def _parsed(value: Any, field: str) -> Any:
     return units.parse_quantity(value, field) if isinstance(value, str) else value
 
 
+def _in_unit(unit: str, read: Reader) -> Reader:
+    vars(read)["unit"] = unit
+    return read
+
+
 def _single(value: Any, field: str) -> float:
     if not isinstance(value, float):
         raise InputError(field, "expected one value, not a list.")
@@ -114,19 +124,23 @@ def quantity(unit: str, *, per: str | None = None, **limits: float) -> Reader:
             given = given * units.Q(1, per)
         return _single(units.magnitude(given, unit, field, **limits), field)
 
-    return read
+    return _in_unit(unit, read)
 
 
 def temperature(**limits: float) -> Reader:
     """Read a temperature into °C."""
-    return lambda value, field: _single(
-        units.celsius(_parsed(value, field), field, **limits), field
+    return _in_unit(
+        "degC",
+        lambda value, field: _single(units.celsius(_parsed(value, field), field, **limits), field),
     )
 
 
 def temperature_difference(**limits: float) -> Reader:
     """Read a temperature difference into K."""
-    return lambda value, field: _single(units.kelvin(_parsed(value, field), field, **limits), field)
+    return _in_unit(
+        "K",
+        lambda value, field: _single(units.kelvin(_parsed(value, field), field, **limits), field),
+    )
 
 
 def angle(**limits: float) -> Reader:

@@ -1,6 +1,6 @@
 """The form in which a chapter is stored: executed, with its text outputs and no pictures.
 
-Run ``python -m shipcalc.publishing.chapters book/method/pinch.ipynb`` after changing a chapter.
+Run ``python run.py refresh book/method/pinch.ipynb`` after changing a chapter.
 """
 
 from __future__ import annotations
@@ -34,8 +34,8 @@ def solution_flags(cells: list[Any]) -> list[bool]:
     return flags
 
 
-def refresh(path: Path) -> None:
-    """Execute a chapter and store it in place. If a cell fails, the file stays as it was."""
+def execute(path: Path, mode: str) -> Any:
+    """Return a chapter with fresh outputs, its explorers in the mode ``site`` or ``check``."""
     notebook = nbformat.read(path, as_version=4)
     client = NotebookClient(
         notebook,
@@ -43,9 +43,15 @@ def refresh(path: Path) -> None:
         kernel_name="python3",
         store_widget_state=False,
         coalesce_streams=True,
+        record_timing=False,
         resources={"metadata": {"path": path.parent}},
     )
-    client.execute(env={**os.environ, MODE_VARIABLE: "check"})
+    return client.execute(env={**os.environ, MODE_VARIABLE: mode})
+
+
+def refresh(path: Path) -> None:
+    """Execute a chapter and store it in place. If a cell fails, the file stays as it was."""
+    notebook = execute(path, "check")
     notebook.metadata = nbformat.from_dict(_METADATA)
     notebook.nbformat_minor = 5
     flags = solution_flags(notebook.cells)

@@ -7,17 +7,25 @@ and hidden drawing code are added here instead.
 from __future__ import annotations
 
 import os
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from docutils import nodes
+from nbclient.exceptions import CellExecutionError
 from sphinx.application import Sphinx
+from sphinx.errors import SphinxError
+from sphinx.util import logging
 
 from shipcalc.publishing import MODE_VARIABLE
-from shipcalc.publishing.chapters import SOLUTION_MARK, solution_flags
+from shipcalc.publishing.chapters import SOLUTION_MARK, execute, solution_flags
+from shipcalc.publishing.listings import write_listings
 
 _PACKAGE = Path(__file__).parents[1]
+_LOG = logging.getLogger(__name__)
+_MOST_KERNELS = 3  # each takes some 400 MB
+_executed: dict[str, Any] = {}
 
 
 def _hide_drawing_code(cell: Any) -> None:
@@ -30,12 +38,34 @@ def _hide_drawing_code(cell: Any) -> None:
         cell.metadata["tags"] = ["hide-input"]
 
 
+def _execute_side_by_side(app: Sphinx, env: Any, names: list[str]) -> None:
+    """Execute the outdated chapters on several cores, where MyST-NB would take them in turn."""
+    if app.config.nb_execution_mode != "force":
+        return
+    paths = {name: Path(env.doc2path(name)) for name in names}
+    # The cases and the validation take longest, so they start first.
+    due = sorted((n for n in names if paths[n].suffix == ".ipynb"), key=lambda n: "method" in n)
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_KERNELS))
+    try:
+        running = {pool.submit(execute, paths[name], "site"): name for name in due}
+        for count, finished in enumerate(as_completed(running), 1):
+            name = running[finished]
+            try:
+                _executed[name] = finished.result()
+            except CellExecutionError as error:
+                raise SphinxError(f"{name} failed.\n{error}") from None
+            _executed[name].metadata["mystnb"] = {"execution_mode": "off"}
+            _LOG.info("executed %d of %d: %s", count, len(due), name)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
 def _dress_notebook(app: Sphinx, name: str, source: list[str]) -> None:
     if not str(app.env.doc2path(name)).endswith(".ipynb"):
         return
     for path in (*_PACKAGE.rglob("*.py"), *_PACKAGE.rglob("*.csv")):
         app.env.note_dependency(str(path))  # changed code must re-execute the chapters
-    notebook = nbformat.reads(source[0], as_version=4)
+    notebook = _executed.pop(name, None) or nbformat.reads(source[0], as_version=4)
     cells, was_inside = [], False
     markdown = nbformat.v4.new_markdown_cell
     for cell, inside in zip(notebook.cells, solution_flags(notebook.cells), strict=True):
@@ -65,9 +95,17 @@ def _prepare(app: Sphinx, config: Any) -> None:
     config.html_static_path.append(str(Path(__file__).parent / "static"))
 
 
+def _add_listings(app: Sphinx, failure: Exception | None) -> None:
+    page = Path(app.outdir, "book", "reference", "equations.html")
+    if failure is None and page.exists():
+        write_listings(page, Path(app.srcdir), Path(app.outdir))
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     """Register the extension."""
     app.connect("config-inited", _prepare)
+    app.connect("env-before-read-docs", _execute_side_by_side)
+    app.connect("build-finished", _add_listings)
     app.connect("source-read", _dress_notebook)
     app.connect("doctree-read", _mark_callouts)
     app.add_css_file("book.css", priority=900)

@@ -1,0 +1,75 @@
+"""Chapters in a real JupyterLab, served on this machine's loopback address."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from shipcalc.publishing import MODE_VARIABLE
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory, chromium):
+    """Start JupyterLab on a copy of the book, and return a function from chapter to address."""
+    home = tmp_path_factory.mktemp("lab")
+    shutil.copytree(Path(__file__).parents[2] / "book", home / "book")
+    token = secrets.token_hex()
+    folders = ("JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTERLAB_WORKSPACES_DIR")
+    environment = {**os.environ, MODE_VARIABLE: "", **{name: str(home / name) for name in folders}}
+    # The whole notebook stays in the page, where JupyterLab would draw only the visible cells.
+    settings = home / "settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings"
+    settings.parent.mkdir(parents=True)
+    settings.write_text('{"windowingMode": "none"}', encoding="utf-8")
+    command = [
+        *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"),
+        *(f"--IdentityProvider.token={token}", f"--LabApp.user_settings_dir={home / 'settings'}"),
+        *(
+            "--expose-app-in-browser",
+            "--LabApp.news_url=None",
+            "--LabApp.extension_manager=readonly",
+        ),
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    server = subprocess.Popen(command, cwd=home, env=environment)
+    try:
+        deadline = time.monotonic() + 120
+        # The redirect page is written after the file that holds the address.
+        while not list((home / folders[0]).glob("jpserver-*.html")):
+            assert server.poll() is None and time.monotonic() < deadline, "JupyterLab did not start"
+            time.sleep(0.2)
+        info = next((home / folders[0]).glob("jpserver-*.json")).read_text(encoding="utf-8")
+        yield (
+            lambda chapter: f"{json.loads(info)['url']}lab/tree/book/{chapter}?reset&token={token}"
+        )
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+def run_all_cells(tab, address):
+    tab.set_default_timeout(180_000)
+    tab.goto(address)
+    tab.wait_for_function(
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+    )
+    tab.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => 0)")
+
+
+def test_a_slider_redraws_in_jupyterlab(lab, tab):
+    run_all_cells(tab, lab("method/collectors.ipynb"))
+    explorer = tab.locator(".widget-vbox").first
+    first_number = explorer.locator("dd").first
+    expect(first_number).to_have_text("522 W/m²", timeout=60_000)
+    picture = explorer.locator("img").get_attribute("src")
+    explorer.get_by_role("slider").nth(1).press("End")
+    # (0.831 · 1000 − 3.52 · 25 − 0.0167 · 25²) · 7.74 / 8.40
+    expect(first_number).to_have_text("675 W/m²", timeout=60_000)
+    assert explorer.locator("img").get_attribute("src") != picture
+    assert tab.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
