@@ -20,21 +20,27 @@ _READOUT_STYLE = (
 
 
 def _widget(control: Control) -> Any:
-    look = {"style": {"description_width": "45%"}, "layout": {"width": "95%", "max_width": "44em"}}
+    look: dict[str, Any] = {
+        "style": {"description_width": "45%"},
+        "layout": {"width": "95%", "max_width": "44em"},
+    }
     if isinstance(control, Switch):
         return widgets.Checkbox(control.start, description=control.label, indent=False, **look)
     if isinstance(control, Choice):
         return widgets.Dropdown(
             options=control.stops, value=control.start, description=control.label, **look
         )
-    look |= {"description": f"{control.label} ({control.unit})", "value": control.start}  # type: ignore[dict-item]
+    look |= {"description": f"{control.label} ({control.unit})", "value": control.start}
     if control.step is None:
         options = [(f"{stop:,.10g}", stop) for stop in control.stops]
         return widgets.SelectionSlider(options=options, **look)
     low, high = control.stops[0], control.stops[-1]
     if all(isinstance(x, int) for x in (low, high, control.step, control.start)):
         return widgets.IntSlider(min=low, max=high, step=control.step, **look)
-    return widgets.FloatSlider(min=low, max=high, step=control.step, readout_format=".6~r", **look)
+    decimals = max(len(f"{x:.9f}".rstrip("0").partition(".")[2]) for x in (control.step, low))
+    return widgets.FloatSlider(
+        min=low, max=high, step=control.step, readout_format=f".{decimals}f", **look
+    )
 
 
 def live_widget(painter: Painter, controls: Mapping[str, Control], alt: str) -> Any:
