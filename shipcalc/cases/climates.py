@@ -2,9 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from pathlib import Path
+
+import pandas as pd
+
 from shipcalc.cases.score import Score
 from shipcalc.irradiance import on_plane
-from shipcalc.weather.climates import THESIS_GHI_KWH_M2, climate
+from shipcalc.project import Project
+from shipcalc.simulation import plant_of, simulate_plant
+from shipcalc.weather import Weather
+from shipcalc.weather.climates import THESIS_GHI_KWH_M2, climate, synthetic_twin
 
 _SOURCE = "Lauterbach (2014), Table 5-1"
 _JULY = slice(181, 212)
@@ -16,6 +24,16 @@ _PUBLISHED = {
     "Toulouse": (28.6, 1552, 14, 7.81),
     "Madrid": (25.5, 1887, 20, 7.76),
 }
+
+_PVLIB_YEARS = {"Greensboro": "723170TYA.CSV", "Miami": "12839.tm2", "Sand Point": "703165TY.csv"}
+# Collector, return, flow and the store's limit in °C: from an easy job to a hard one.
+_PLANTS = (
+    ("FPC advanced", 15, 60, 95),
+    ("FPC advanced", 40, 70, 95),
+    ("ETC advanced", 60, 90, 110),
+    ("FPC advanced", 60, 90, 110),
+    ("trough", 150, 180, 200),
+)
 
 
 def scores() -> list[Score]:
@@ -38,3 +56,52 @@ def scores() -> list[Score]:
             )
         ]
     return rows
+
+
+def real_years() -> dict[str, Weather]:
+    """Return the three typical years that are installed with pvlib."""
+    import pvlib
+
+    from shipcalc.files.weather import read_weather
+
+    folder = Path(pvlib.__file__).parent / "data"
+    return {name: read_weather(folder / file) for name, file in _PVLIB_YEARS.items()}
+
+
+def against_real_hours(
+    years: Mapping[str, Weather] | None = None, *, daily_range: bool = True
+) -> pd.DataFrame:
+    """Return five plants' yields in kWh/(m² a), with real hours and with their synthetic twin.
+
+    The twin knows only the site and the monthly figures (see `synthetic_twin`). Each plant has a
+    load of 4 kWh/(m² d) on every day and a store of 5 kWh/m². `years` are pvlib's unless given.
+    """
+    rows = []
+    for site, real in (real_years() if years is None else years).items():
+        twin = synthetic_twin(real, daily_range=daily_range)
+        for collector, return_c, flow_c, max_c in _PLANTS:
+            project = _project(collector, return_c, flow_c, max_c)
+            real_yield, twin_yield = _yield(project, real), _yield(project, twin)
+            plant = f"{collector.split()[0]}, {return_c} to {flow_c} °C"
+            rows.append((site, plant, real_yield, twin_yield, twin_yield / real_yield - 1))
+    return pd.DataFrame(rows, columns=["site", "plant", "real", "synthetic", "deviation"])
+
+
+def _project(collector: str, return_c: float, flow_c: float, max_c: float) -> Project:
+    return Project.from_dict(
+        {
+            "site": {"climate": "Wuerzburg"},  # never read: the plant is given other weather
+            "process": {
+                "daily_heat": "2000 kWh",
+                "return_temperature": f"{return_c} degC",
+                "flow_temperature": f"{flow_c} degC",
+            },
+            "field": {"collector": collector, "gross_area": "500 m^2"},
+            "store": {"capacity": "5 kWh/m^2", "max_temperature": f"{max_c} degC"},
+        }
+    )
+
+
+def _yield(project: Project, weather: Weather) -> float:
+    year = simulate_plant(plant_of(project), weather, project.load.hourly_kw)
+    return year.to_dict()["yield_kwh_m2"]

@@ -124,14 +124,20 @@ def from_months(
     return _generate(months, field)
 
 
-def synthetic_twin(weather: Weather) -> Weather:
-    """Return the synthetic year that has the monthly sums and means of a real one."""
+def synthetic_twin(weather: Weather, *, daily_range: bool = True) -> Weather:
+    """Return the synthetic year that has the monthly figures of a real one.
+
+    These are the three that a built-in climate has. Without `daily_range` they are the two that
+    a project file can give.
+    """
+    swing = np.repeat(np.ptp(weather.air_c.reshape(365, 24), axis=1), 24)
     return from_months(
         synthetic.monthly_sums(weather.ghi) / 1000,
         synthetic.monthly_means(weather.air_c),
         latitude=weather.latitude,
         longitude=weather.longitude,
         utc_offset_h=weather.utc_offset_h,
+        daily_range=synthetic.monthly_means(swing) if daily_range else None,
         name=f"{weather.name}, synthetic",
     )
 

@@ -8,10 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from shipcalc.load_profiles import CALENDAR_YEAR
 from shipcalc.units import HOURS_PER_YEAR, Array
 from shipcalc.weather.year import Weather
-
-_YEAR = "2018"  # starts on a Monday and has no leap day
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -42,7 +41,8 @@ def path_at(
     """
     import pvlib
 
-    first = pd.Timestamp(_YEAR, tz="UTC") + pd.Timedelta(hours=sun_offset_h - utc_offset_h)
+    first = pd.Timestamp(f"{CALENDAR_YEAR}-01-01", tz="UTC")
+    first += pd.Timedelta(hours=sun_offset_h - utc_offset_h)
     times = pd.date_range(first, periods=HOURS_PER_YEAR, freq="h")
     position = pvlib.solarposition.spa_python(times, latitude, longitude)
     zenith, azimuth, ahead_min = (

@@ -16,10 +16,11 @@ from typing import Any
 import numpy as np
 
 from shipcalc.errors import InputError
+from shipcalc.load_profiles import DAYS_IN_MONTH
 from shipcalc.units import HOURS_PER_YEAR, Array
 from shipcalc.weather.sun import SunPath
 
-_DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+_DAYS = np.array(DAYS_IN_MONTH)
 _FIRST_DAY = np.cumsum(_DAYS) - _DAYS
 
 _DARKEST_MONTH = 0.05  # assumed: the darkest built-in month has 0.18

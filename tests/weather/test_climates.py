@@ -4,8 +4,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from shipcalc import data
-from shipcalc.cases.climates import scores
+from shipcalc.cases.climates import against_real_hours, scores
 from shipcalc.errors import InputError
+from shipcalc.files.weather import read_weather
 from shipcalc.irradiance import on_plane
 from shipcalc.units import Q
 from shipcalc.weather import climates, sun, synthetic
@@ -156,3 +157,16 @@ def test_a_climate_is_made_once_and_cannot_be_changed():
     assert climates.climate("cairo") is weather
     with pytest.raises(ValueError, match="read-only"):
         weather.ghi[0] = 1
+
+
+def test_synthetic_hours_give_the_yield_of_real_ones():
+    compared = against_real_hours()
+    fixed = compared[~compared["plant"].str.startswith("trough")]
+    assert len(fixed) == 12
+    assert fixed["deviation"].abs().max() < 0.05
+
+
+@pytest.mark.parametrize("file", ["dwd_try2015_kassel.dat", "nsrdb_tmy_phoenix.csv"])
+def test_so_they_do_for_years_that_did_not_shape_the_generator(samples, file):
+    compared = against_real_hours({file: read_weather(samples / "weather" / file)})
+    assert compared[~compared["plant"].str.startswith("trough")]["deviation"].abs().max() < 0.05
