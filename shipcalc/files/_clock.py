@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import functools
 import re
 import zoneinfo
 from dataclasses import dataclass
@@ -36,13 +37,18 @@ class Timeline:
     notes: tuple[str, ...]
 
 
+@functools.cache
+def _zone_names() -> dict[str, str]:
+    return {zone.casefold(): zone for zone in zoneinfo.available_timezones()}
+
+
 def time_zone(name: object, field: str) -> datetime.tzinfo:
     """Return the zone for ``UTC``, ``UTC+1`` or a name such as ``Europe/Berlin``."""
     fixed = re.fullmatch(r"(?i)UTC(?:([-+])(0?\d|1[0-4])(?::([0-5]\d))?)?", str(name))
     if fixed:
         lead = datetime.timedelta(hours=int(fixed[2] or 0), minutes=int(fixed[3] or 0))
         return datetime.timezone(-lead if fixed[1] == "-" else lead)
-    known = {zone.casefold(): zone for zone in zoneinfo.available_timezones()}
+    known = _zone_names()
     if str(name).casefold() not in known:
         raise InputError(
             field, f"expected 'UTC', 'UTC+1' or a name such as 'Europe/Berlin', not {name!r:.80}."

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from shipcalc.files._cells import Integers
 from shipcalc.files._clock import Timeline
 from shipcalc.files._load_year import months_later
-from shipcalc.files._stamps import DAY, HOUR, show
+from shipcalc.files._stamps import DAY, HOUR, Stamps, show
 from shipcalc.files._text import Source
 
 _MONTH = 30.44 * DAY
@@ -18,6 +20,29 @@ _GAP = 1.5  # steps between two stamps, above which values are missing
 def are_month_ends(seconds: Integers) -> bool:
     """Whether every stamp is on the last day of its month."""
     return bool(pd.DatetimeIndex(seconds.astype("datetime64[s]")).is_month_end.all())
+
+
+def at_site(
+    line: Timeline, stamps: Stamps, site_h: float | None, source: Source, notes: list[str]
+) -> Timeline:
+    """Move stamps that name their zone to the site's standard time, `site_h` ahead of UTC."""
+    if abs(line.step - DAY) <= HOUR:
+        line = replace(line, step=DAY)
+    lead = 0
+    if line.utc_offset_h is not None and site_h is not None:
+        lead = round((site_h - line.utc_offset_h) * HOUR)
+    if line.step >= DAY:
+        # Dates stand as they are written, unless they are local midnights told in another zone.
+        local = line.seconds + lead + HOUR
+        are_midnights = lead != 0 and (local % DAY <= HOUR).all()
+        line = replace(line, seconds=local if are_midnights else stamps.seconds[line.rows])
+        if (twice := np.diff(line.seconds // DAY) == 0).any():
+            raise source.error("expected one value for this date.", line.lines[1:][twice][0])
+    elif lead:
+        line = replace(line, seconds=line.seconds + lead)
+    elif line.utc_offset_h == 0 and site_h is None:
+        notes.append("its stamps are in UTC and stay so, because no utc_offset is given.")
+    return line
 
 
 def of_readings(line: Timeline, source: Source, months_only: bool) -> Integers:

@@ -57,6 +57,10 @@ def show(seconds: float) -> str:
     return str(np.datetime64(int(seconds), "s"))[:16].replace("T", " ")
 
 
+def _has_time(cell: str) -> bool:
+    return ":" in cell and not cell.endswith(" 00:00:00")  # as a spreadsheet's plain dates do
+
+
 def time_columns(table: Table, values: list[int]) -> dict[str, int]:
     """Return the columns that tell the time by their roles, the leading one first."""
     free = [i for i in range(len(table.names)) if i not in values]
@@ -68,7 +72,7 @@ def time_columns(table: Table, values: list[int]) -> dict[str, int]:
         found = {"month": parts["month"], **parts, **({"time": clocks[0]} if clocks else {})}
     elif dates:
         changing = [i for i in dates if len(set(table.examples(i))) > 1]
-        timed = [i for i in changing if table.holds(i, re.compile(r"\d:\d\d").search)]
+        timed = [i for i in changing if table.holds(i, _has_time)]
         ranked = timed or changing or dates
         ends = [i for i in ranked[1:] if _END_NAME.search(table.names[i])]
         found = {"date": dates[0] if clocks and not timed else ranked[0]}

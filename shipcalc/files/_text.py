@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -22,6 +23,7 @@ _MARKS = (  # UTF-32 first, because its mark starts like that of UTF-16
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_WINDOWS = bytes(range(256)).decode("cp1252", errors="replace")
 _NOT_TEXT = {
     b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
     b"PK\x03\x04": "a zip archive or a workbook",
@@ -109,17 +111,21 @@ def decode(raw: bytes, source: Source) -> str:
     for start, kind in _NOT_TEXT.items():
         if raw.startswith(start):
             raise source.error(f"is {kind}, but text was expected. Unpack it or save it as text.")
-    encoding = _marked_encoding(raw)
+    encoding = _marked_encoding(raw) or "utf-8"
+    if encoding == "utf-8" and b"\0" in raw[:4000].rstrip(b"\0"):
+        raise source.error("holds binary data, but text was expected.")
     try:
-        text = raw.decode(encoding or "utf-8")
+        text = raw.decode(encoding)
     except UnicodeDecodeError:
-        text = raw.decode(encoding or "utf-8", errors="replace")
-        # One stray byte does not undo UTF-8, but a code page's letters never pass for it.
-        if encoding is None and text.replace("\ufffd", "").isascii():
-            text = raw.decode("cp1252", errors="replace")
+        if encoding.startswith("utf-8"):  # byte by byte, as edited files mix the two
+            text = raw.decode("utf-8", errors="surrogateescape")
+            text = re.sub("[\udc80-\udcff]", lambda byte: _WINDOWS[ord(byte[0]) & 255], text)
+        else:
+            text = raw.decode(encoding, errors="replace")
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text:
-        raise source.error("holds binary data, but text was expected.")
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise source.error("holds binary data, but text was expected.", line)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text or text.isspace():

@@ -235,17 +235,7 @@ def _measured(
     values = values[line.rows]
     known = ~np.isnan(values)
     notes += line.notes
-    if abs(line.step - DAY) <= HOUR:
-        line = replace(line, step=DAY)
-    if line.step >= DAY:  # dates are local whatever their offset
-        line = replace(line, seconds=stamps.seconds[line.rows])
-        if (twice := np.diff(line.seconds // DAY) == 0).any():
-            raise source.error("expected one value for this date.", line.lines[1:][twice][0])
-    elif line.utc_offset_h is not None and request.utc_offset_h is not None:
-        lead = round((request.utc_offset_h - line.utc_offset_h) * HOUR)
-        line = replace(line, seconds=line.seconds + lead)
-    elif line.utc_offset_h == 0:
-        notes.append("its stamps are in UTC and stay so, because no utc_offset is given.")
+    line = _intervals.at_site(line, stamps, request.utc_offset_h, source, notes)
     if not is_rate and _is_reading(values[known], request.kind, notes):
         moments = _intervals.of_readings(line, source, stamps.months_only)[known]
         kwh = _differences(values[known], line.lines[known], source)
