@@ -25,7 +25,7 @@ _FIT_M = 1e-9  # so that rounding never costs a row that fits exactly
 
 
 def winter_sun_elevation(latitude: Quantity | float) -> Quantity:
-    """Return ε = 90° − |φ| − 23.45°, the sun's height at noon on the winter solstice.
+    """Return α_s = 90° − |φ| − 23.45°, the sun's height at noon on the winter solstice.
 
     That day is in December north of the equator and in June south of it. A latitude inside a
     polar circle is refused, because the sun does not rise there on that day.
@@ -59,13 +59,13 @@ def _slope(collector_length: Quantity, tilt: Quantity | float) -> tuple[float, f
     test="test_row_spacing.py::test_distance_is_footprint_plus_shadow",
 )
 def row_height(collector_length: Quantity, tilt: Quantity | float) -> Quantity:
-    """Return H = L · sin α, from a row's lower edge to its upper edge.
+    """Return H = L · sin β, from a row's lower edge to its upper edge.
 
     >>> print(round(row_height(Q("2 m"), 30), 2))
     1.0 m
     """
-    length_m, alpha = _slope(collector_length, tilt)
-    return Q(length_m * math.sin(alpha), "m")
+    length_m, beta = _slope(collector_length, tilt)
+    return Q(length_m * math.sin(beta), "m")
 
 
 @implements(
@@ -79,16 +79,16 @@ def row_height(collector_length: Quantity, tilt: Quantity | float) -> Quantity:
 def row_distance(
     collector_length: Quantity, tilt: Quantity | float, sun_elevation: Quantity | float
 ) -> Quantity:
-    """Return D = L · sin(180° − (α + ε)) / sin ε, from one row's front edge to the next.
+    """Return D = L · sin(180° − (β + α_s)) / sin α_s, from one row's front edge to the next.
 
-    At this pitch a row's shadow ends at the foot of the row behind, for a sun at the height ε.
+    At this pitch a row's shadow ends at the foot of the row behind, for a sun at the height α_s.
 
     >>> print(round(row_distance(Q("2 m"), 30, 30), 2))
     3.46 m
     """
-    length_m, alpha = _slope(collector_length, tilt)
-    epsilon = math.radians(degrees(sun_elevation, "sun_elevation", above=0, at_most=90))
-    return Q(length_m * math.sin(math.pi - (alpha + epsilon)) / math.sin(epsilon), "m")
+    length_m, beta = _slope(collector_length, tilt)
+    sun = math.radians(degrees(sun_elevation, "sun_elevation", above=0, at_most=90))
+    return Q(length_m * math.sin(math.pi - (beta + sun)) / math.sin(sun), "m")
 
 
 def min_row_pitch(
@@ -124,8 +124,8 @@ def shaded_share(
     >>> round(shaded_share(Q("2 m"), 30, Q("2.6 m"), 30), 2)
     0.25
     """
-    length_m, alpha = _slope(collector_length, tilt)
-    pitch_m = _pitch_m(row_pitch, length_m * math.cos(alpha))
+    length_m, beta = _slope(collector_length, tilt)
+    pitch_m = _pitch_m(row_pitch, length_m * math.cos(beta))
     return max(0.0, 1 - pitch_m / float(row_distance(collector_length, tilt, sun_elevation).m))
 
 
@@ -217,7 +217,7 @@ def lay_out(
 ) -> Layout:
     """Return as many rows, and collectors in each, as fit on a level rectangle.
 
-    n = 1 + ⌊(depth − 2 · edge − L · cos α) / pitch⌋, because the last row needs no room for its
+    n = 1 + ⌊(depth − 2 · edge − L · cos β) / pitch⌋, because the last row needs no room for its
     shadow. `edge` is a strip kept free on all four sides. For troughs and Fresnel collectors give
     a tilt of 0 and the width of the aperture as `collector_length`.
 
@@ -229,8 +229,8 @@ def lay_out(
     depth_m = magnitude(roof_depth, "m", "roof_depth", above=0)
     edge_m = 0.0 if edge is None else magnitude(edge, "m", "edge", at_least=0)
     module_m = magnitude(collector_width, "m", "collector_width", above=0)
-    length_m, alpha = _slope(collector_length, tilt)
-    footprint_m = length_m * math.cos(alpha)
+    length_m, beta = _slope(collector_length, tilt)
+    footprint_m = length_m * math.cos(beta)
     pitch_m = _pitch_m(row_pitch, footprint_m)
 
     rows = 1 + math.floor((depth_m - 2 * edge_m - footprint_m + _FIT_M) / pitch_m)

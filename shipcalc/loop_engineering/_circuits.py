@@ -150,7 +150,8 @@ def field_circuit(
 ) -> tuple[Wiring, Circuit]:
     """Return the field's wiring, and the solar loop that runs through it."""
     given, wiring = project.engineering, _wiring(project, area_m2, flow_kg_s, liquid)
-    distance_m = 20 + math.sqrt(2 * area_m2) if given.distance_m is None else given.distance_m
+    known_m = (m for m in (given.distance_m, project.loop.pipe_length_m) if m is not None)
+    distance_m = next(known_m, 20 + math.sqrt(2 * area_m2))
     losses_kpa = {
         "collectors": wiring.string_loss_kpa,
         "headers and balancing": wiring.block.pressure_drop_kpa - wiring.string_loss_kpa,

@@ -35,6 +35,7 @@ class Conditions:
     air_c: float
     fluid: Fluid
     protection: str
+    tracking: bool
 
 
 def design_conditions(project: Project, has_store: bool = True) -> Conditions:
@@ -52,7 +53,16 @@ def design_conditions(project: Project, has_store: bool = True) -> Conditions:
     return_c, flow_c = _temperatures(project, has_store, sun_w_m2)
     highest_c = flow_c + (given.cooler_rise_k if protection == "cooler" else _OVERSHOOT_K)
     fluid = _fluid(project, highest_c)
-    return Conditions(return_c, flow_c, highest_c, sun_w_m2, given.air_c, fluid, protection)
+    return Conditions(
+        return_c,
+        flow_c,
+        highest_c,
+        sun_w_m2,
+        given.air_c,
+        fluid,
+        protection,
+        collector.concentrating,
+    )
 
 
 def _temperatures(project: Project, has_store: bool, sun_w_m2: float) -> tuple[float, float]:

@@ -108,7 +108,8 @@ def design_loop(project: Project, design: _Sizes) -> LoopDesign:
     `design` is anything with ``gross_area_m2`` and ``store_m3``, such as the result of
     `shipcalc.design.size`. The project's ``[engineering]`` section sets the design conditions.
     A flow that no listed pipe carries is split between parallel sub-fields. A loop too hot for
-    water, above 350 °C, is refused.
+    water, above 350 °C, is refused. There is always a heat exchanger between field and water,
+    whatever ``loop.exchangers`` says.
     """
     area_m2 = number(design.gross_area_m2, "gross_area", above=0)
     store_m3 = number(design.store_m3, "store_volume", at_least=0)
@@ -170,12 +171,13 @@ def _solar_exchanger(
 
 def _process_exchanger(project: Project) -> Exchanger | None:
     process, peak_kw = project.process, float(project.load.hourly_kw.max())
+    drop_k = project.loop.discharge_difference_k
     # A store cooler than the process needs can only preheat, and passes that much less.
-    out_c = min(process.flow_c, min(project.store.max_c, WATER_LIMIT_C) - EXCHANGER_DROP_K)
+    out_c = min(process.flow_c, min(project.store.max_c, WATER_LIMIT_C) - drop_k)
     if out_c <= process.return_c or peak_kw == 0:
         return None
     power_kw = peak_kw * (out_c - process.return_c) / (process.flow_c - process.return_c)
-    hot_in_c, hot_out_c = out_c + EXCHANGER_DROP_K, process.return_c + EXCHANGER_DROP_K
+    hot_in_c, hot_out_c = out_c + drop_k, process.return_c + drop_k
     return Exchanger(power_kw, hot_in_c, hot_out_c, process.return_c, out_c)
 
 

@@ -68,8 +68,8 @@ class Engineering:
     distance_m: float | None = key(
         "field_distance",
         keys.quantity("m", at_least=0, at_most=1e5),
-        "The main pipe from heat exchanger to field, one way. Left out: 20 m plus the side of a "
-        "square of twice the collector area.",
+        "The main pipe from heat exchanger to field, one way. Left out: loop.pipe_length if "
+        "that is given, else 20 m plus the side of a square of twice the collector area.",
         '"50 m"',
     )
     static_height_m: float = key(

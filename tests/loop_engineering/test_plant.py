@@ -39,6 +39,11 @@ def test_a_cooler_trades_vessel_for_pressure(plant):
     assert cooled.safety_valve_bar > steam.safety_valve_bar
 
 
+def test_the_pipe_length_of_the_simulation_counts_here_too(plant):
+    near, far = (sized(plant, loop={"pipe_length": f"{m} m"}).solar for m in (50, 150))
+    assert far.losses_kpa["main pipes"] == pytest.approx(3 * near.losses_kpa["main pipes"])
+
+
 def test_a_district_heating_field_is_split(plant):
     loop = sized(plant, 100_000, 20_000)
     assert loop.wiring.sub_fields == loop.solar.lines == 2
