@@ -37,7 +37,7 @@ class Explorer:
         """Return the explorer as ipywidgets."""
         from shipcalc.explorers.live import live_widget
 
-        return live_widget(self._painter, self.controls, self.alt)
+        return live_widget(self._painter, self.controls)
 
     def check(self) -> None:
         """Draw every corner of the ranges, and refuse a control that changes nothing."""

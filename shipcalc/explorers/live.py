@@ -15,7 +15,9 @@ from shipcalc.figures.style import png
 
 _READOUT_STYLE = (
     "<style>.explorer-readout dl{display:flex;flex-wrap:wrap;gap:.2em 2em;margin:0}"
-    ".explorer-readout dd{margin:0;font-weight:bold}.explorer-readout *{line-height:1.4}</style>"
+    ".explorer-readout :is(dt,dd){float:none!important;width:auto!important;margin:0}"
+    ".explorer-readout dt{font-weight:400!important}.explorer-readout dd{font-weight:bold}"
+    ".explorer-readout *{line-height:1.4}</style>"
 )
 
 
@@ -43,10 +45,10 @@ def _widget(control: Control) -> Any:
     )
 
 
-def live_widget(painter: Painter, controls: Mapping[str, Control], alt: str) -> Any:
+def live_widget(painter: Painter, controls: Mapping[str, Control]) -> Any:
     """Return the controls, the picture and the key numbers in one box."""
     inputs = {name: _widget(control) for name, control in controls.items()}
-    image = widgets.Image(format="png", tooltip=alt, layout={"width": "100%", "max_width": "720px"})
+    image = widgets.Image(format="png", layout={"width": "100%", "max_width": "720px"})
     readout = widgets.HTML()
     readout.add_class("explorer-readout")
 
