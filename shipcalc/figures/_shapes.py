@@ -60,9 +60,11 @@ def collector() -> Element:
 
 
 def trough() -> Element:
-    mirror = [(float(x), float(1.1 * x * x - 0.55)) for x in np.linspace(-0.9, 0.9, 19)]
-    tube = _rectangle(2.2, 0.16, zorder=_DETAIL)
-    return _element([_body(*mirror), tube], 2.2, 1.1, inlet=(-1.1, 0), outlet=(1.1, 0))
+    face = [(float(x), float(0.5 * x * x - 0.5)) for x in np.linspace(-0.85, 0.85, 15)]
+    mirror = _body(*face, *[(x, y - 0.14) for x, y in reversed(face)])
+    rays = [_line((x, 0.55), (x, 0.5 * x * x - 0.5), (0, 0), lw=0.6) for x in (-0.55, 0.55)]
+    tube = [_line((-1.1, 0), (1.1, 0)), SegmentCircle((0, 0), 0.16, zorder=_DETAIL + 1)]
+    return _element([mirror, *rays, *tube], 2.2, 1.2, inlet=(-1.1, 0), outlet=(1.1, 0))
 
 
 def _tank(width: float, height: float, dome: float, zorder: float) -> SegmentPoly:

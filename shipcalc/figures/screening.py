@@ -1,0 +1,180 @@
+"""The figures of the chapter on screening."""
+
+from __future__ import annotations
+
+import textwrap
+
+import numpy as np
+from matplotlib.colors import ListedColormap
+
+from shipcalc.explorers import View
+from shipcalc.figures.style import (
+    COLD,
+    GREY,
+    HOT,
+    INK,
+    MONTHS,
+    PALE,
+    SUN,
+    Picture,
+    canvas,
+    label,
+    sketch,
+)
+from shipcalc.figures.symbols import Scheme
+from shipcalc.load_profiles import MONTH_OF_DAY, hourly_load
+from shipcalc.screening import Checklist, FeedInPoint, Finding, screen, simple_payback, summer_load
+from shipcalc.units import Q, Quantity
+from shipcalc.weather import Weather
+
+_ZONES = {"pass": "#cdeee2", "caution": "#fbe9c0", "fail": PALE}
+_PLANT_LIFE_YEARS = 25
+
+
+def plant() -> Picture:
+    """Draw the parts of a solar heat plant that preheats fresh water."""
+    figure, axes = sketch(16, 9)
+    s = Scheme(axes)
+    s.sun((0.7, 8.2))
+    field = s.collector((2.4, 7), label="Collectors")
+    charge = s.exchanger((4.9, 4), label="Heat\nexchanger", side="below")
+    store = s.store((8, 4), 1.5, 3.6, label="Store")
+    discharge = s.exchanger((11.1, 4), label="Heat\nexchanger", side="below")
+    boiler = s.boiler((12.1, 7), label="Boiler")
+    process = s.process((14.9, 7), label="Process")
+
+    s.pipe(field.outlet, (4, 7.3), (4, 4.5), charge.nw)
+    s.pipe(charge.sw, (0.6, 6.7), field.inlet, kind="cold")
+    s.pump((3.5, 3.5), "left", label="Pump", side="above")
+    s.valve((2.6, 3.5), "left", check=True, label="Check\nvalve", side="below")
+    vessel = s.expansion_vessel((1.3, 2.7), label="Expansion\nvessel", side="below")
+    s.pipe((1.3, 3.5), vessel.N, kind="line")
+    safety = s.safety_valve((1.5, 5.1), label="Safety\nvalve", side="right")
+    s.pipe((0.6, 4.5), safety.inlet, kind="line")
+    s.sensor((4, 7.3))
+    s.sensor((8, 2.85))
+
+    s.pipe(charge.ne, (5.9, 5.5), store.nw)
+    s.pipe(store.sw, (5.9, 3.5), charge.se, kind="cold")
+    s.pump((6.6, 2.5), "left")
+    s.pipe(store.ne, (10.1, 4.5), discharge.nw)
+    s.pipe(discharge.sw, (10.1, 2.5), store.se, kind="cold")
+    s.pump((9.4, 2.5), "left")
+    s.label(store.N, "hot on top", "above", style="italic")
+
+    s.pipe((14.2, 3.5), discharge.se, kind="cold")
+    s.label((14.2, 3.5), "Fresh\nwater", "right")
+    s.pipe(discharge.ne, boiler.S)
+    s.label((12.2, 5.3), "as warm as the\nsun has made it", "right", style="italic")
+    s.pipe(boiler.E, process.W)
+
+    stages = {"1  Collect": (0.4, 4.8), "2  Store": (5, 11), "3  Deliver and top up": (11.2, 15.8)}
+    for name, (left, right) in stages.items():
+        axes.plot((left, right), (1.2, 1.2), color=GREY, linewidth=0.8)
+        s.label(((left + right) / 2, 1.2), name, "below", weight="bold")
+    s.legend()
+    s.finish()
+    return Picture(
+        figure,
+        "Collectors heat a store through one heat exchanger, the store preheats fresh water "
+        "through a second, and the existing boiler adds what is missing.",
+    )
+
+
+def seasons(weather: Weather, point: FeedInPoint) -> Picture:
+    """Plot each month's sunshine, and mark the months in which a heat sink cannot use it."""
+    figure, axes = canvas(2.9)
+    month = np.repeat(MONTH_OF_DAY, 24)
+    sunshine = np.bincount(month, weather.ghi) / 1000
+    load = hourly_load(Q(1, "kWh"), "flat", point.weekly_profile, point.annual_profile)
+    used = np.bincount(month, load.m) > 0
+    months, lost = np.arange(12), sunshine[~used].sum() / sunshine.sum()
+    axes.bar(months[used], sunshine[used], color=SUN, label=f"{point.name} is on")
+    idle = {"color": "white", "edgecolor": SUN, "hatch": "///"}
+    axes.bar(months[~used], sunshine[~used], label="it is off", **idle)
+    axes.set_xticks(months, MONTHS)
+    axes.set(ylabel="Sunshine on level ground\n(kWh/m² a month)", ylim=(0, 1.25 * sunshine.max()))
+    axes.grid(axis="x", visible=False)
+    axes.legend(loc="upper left")
+    label(axes, 6, 1.1 * sunshine.max(), f"{lost:.0%} of the year's sunshine", ha="center")
+    return Picture(
+        figure,
+        f"Sunshine by month. {lost:.0%} of it falls in the months when the {point.name} is off.",
+    )
+
+
+def limits_view(checklist: Checklist) -> View:
+    """Move a heat sink across the limits of temperature and summer demand."""
+    figure, (axes, notes) = canvas(3.3, columns=2, width_ratios=(3, 2))
+
+    def findings(temperature: float, days: float) -> list[Finding]:
+        result = screen(
+            flow_temperature=Q(temperature, "degC"), summer_demand=days, strong_beam=False
+        )
+        return [result["temperature"], result["summer demand"]]
+
+    def worst(temperature: float, days: float) -> int:
+        return max(list(_ZONES).index(finding.status) for finding in findings(temperature, days))
+
+    edges_c = np.arange(20, 201, 10)
+    zones = [[worst(low + 5, days) for low in edges_c[:-1]] for days in range(8)]
+    axes.pcolormesh(edges_c, np.arange(-0.5, 8), zones, cmap=ListedColormap(list(_ZONES.values())))
+    for x, y, status in ((60, 6.2, "pass"), (125, 4.4, "caution"), (170, 1.5, "fail")):
+        label(axes, x, y, status, ha="center", weight="bold")
+    for code, point in checklist.points.items():
+        load = hourly_load(Q(1, "kWh"), "flat", point.weekly_profile, point.annual_profile)
+        where = point.highest_c, summer_load(load).days_per_week
+        axes.plot(*where, "s", color=INK, ms=4)
+        label(axes, *where, code, offset=(-9, 0), ha="right")
+    axes.set(xlabel="Temperature needed (°C)", ylabel="Days with demand in a summer week")
+    axes.grid(visible=False)
+    notes.set(xlim=(0, 1), ylim=(0, 1))
+    notes.set_axis_off()
+
+    def draw(temperature: float, days: float) -> dict[str, str]:
+        axes.plot(temperature, days, "o", ms=13, mfc="none", mec=HOT, mew=2.5)
+        found = findings(temperature, days)
+        for finding, y in zip(found, (1, 0.45), strict=True):
+            heading = f"{finding.question.capitalize()}: {finding.status}"
+            notes.text(0, y, heading, va="top", weight="bold", size=9.5, color=INK)
+            notes.text(0, y - 0.08, textwrap.fill(finding.reason, 34), va="top", size=9, color=INK)
+        return {
+            "Temperature": f"{temperature:g} °C: {found[0].status}",
+            "Summer demand": f"{days:g} of 7 days: {found[1].status}",
+        }
+
+    return View(
+        figure,
+        draw,
+        "A map of temperature against summer days with demand. Only the corner below 150 °C "
+        "with four days or more survives, and only its part below 100 °C passes outright.",
+    )
+
+
+def payback_view(investment: float, annual_yield: Quantity, upkeep: float) -> View:
+    """Follow the money of one square metre through the plant's life."""
+    figure, axes = canvas(3.2)
+    axes.set(xlim=(0, _PLANT_LIFE_YEARS), ylim=(-1.15 * investment, 4 * investment))
+    axes.set(xlabel="Years in operation", ylabel="Savings less investment (€/m²)")
+    axes.axvspan(0, 3, color=PALE)
+    axes.axhline(0, color=GREY, lw=1)
+    label(axes, 1.5, 3.2 * investment, "what\nindustry\nlikes", ha="center", fontsize=9)
+
+    def draw(price: float, subsidy: float) -> dict[str, str]:
+        terms = {"subsidy": subsidy / 100, "upkeep": upkeep}
+        years = simple_payback(investment, annual_yield, price / 100, **terms).m_as("year")
+        own = investment * (1 - subsidy / 100)
+        at_end = own * (_PLANT_LIFE_YEARS / years - 1)
+        axes.plot([0, _PLANT_LIFE_YEARS], [-own, at_end], color=COLD)
+        axes.plot(years, 0, "o", color=HOT, ms=8)
+        return {
+            "Payback time": f"{years:.1f} years",
+            f"Balance after {_PLANT_LIFE_YEARS} years": f"{at_end:+,.0f} €/m²".replace("-", "−"),
+        }
+
+    return View(
+        figure,
+        draw,
+        "The balance of one square metre of collector over 25 years. It starts in debt, crosses "
+        "zero at the payback time, seldom within three years, and keeps rising long after.",
+    )
