@@ -8,6 +8,8 @@ from shipcalc.errors import InputError
 from shipcalc.project import keys
 from shipcalc.project.keys import key
 
+COLLECTOR_FLOW_KG_M2_H = 15.5  # Lauterbach (2014), Table 4-2
+
 
 @dataclass(frozen=True, kw_only=True)
 class Loop:
@@ -25,12 +27,12 @@ class Loop:
         "Heat loss of a metre of pipe. Left out: 0.41 W/(m K), twice that of perfect insulation.",
         '"0.41 W/(m K)"',
     )
-    specific_flow_kg_m2_h: float | None = key(
+    specific_flow_kg_m2_h: float = key(
         "specific_flow",
         keys.quantity("kg/(m^2 h)", at_least=3, at_most=200),
-        "Flow through the collectors per m² of aperture. Left out: 15.5 kg/(m² h), and more "
-        "where return and store limit lie close together.",
+        "Flow through the collectors per m² of aperture.",
         '"15.5 kg/(m^2 h)"',
+        COLLECTOR_FLOW_KG_M2_H,
     )
     exchangers: int = key(
         "exchangers",

@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 
 import numpy as np
+from scipy.optimize import brentq
 
 from shipcalc import irradiance
 from shipcalc.errors import InputError, warn
@@ -24,7 +25,10 @@ REFERENCE_APERTURE_M2 = 155.5  # the brewery's, from whose model the thesis's st
 # beside the design values amount to solar fractions of 96 to 99.5 %.
 JUST_COVERED = 0.98
 _FEWEST_GOOD_DAYS = 5
-_REPEATS = 6
+_REPEATS = 4
+# Whether the last hours of the night are covered depends on how sharply the store is stratified.
+# Ten layers, which do for a year, give design values 2 % lower.
+_NODES = 40
 _LEAST_LOAD_KWH_M2 = 0.25
 
 
@@ -99,17 +103,14 @@ def design_value(project: Project, capacity: Quantity | None = None) -> Quantity
     def delivered(load_kwh_m2: float) -> float:
         load_kw = load_kwh_m2 * unit_load_kw
         plant = build_plant(reference, area_m2, store_m3, load_kw)
-        rows, _ = hours.run_hours(plant, *repeated, load_kw, warm_up_days=_REPEATS)
+        rows, _ = hours.run_hours(plant, *repeated, load_kw, nodes=_NODES, warm_up_days=_REPEATS)
         return float(rows[-48:, kernel.DELIVERED].sum()) / 2000 / area_m2
 
     low, high = _LEAST_LOAD_KWH_M2, max(plane.sum() / 1000, 1.0)
     if delivered(low) < JUST_COVERED * low:
         return Q(_as_preheater(delivered(high), process.flow_c), "kWh/m^2")
-    while high - low > 0.002:
-        middle = (low + high) / 2
-        covered = delivered(middle) >= JUST_COVERED * middle
-        low, high = (middle, high) if covered else (low, middle)
-    return Q(float(low + high) / 2, "kWh/m^2")
+    value = brentq(lambda load: delivered(load) / load - JUST_COVERED, low, 2 * high, xtol=1e-3)
+    return Q(float(value), "kWh/m^2")
 
 
 def _as_preheater(delivered_kwh_m2: float, flow_c: float) -> float:

@@ -70,7 +70,8 @@ def run_hours(
         # the whole year's for a seasonal one.
         held_kwh_m2 = p.store_wh_k * (plant.max_c - plant.return_c) / plant.gross_area_m2 / 1000
         warm_up_days = max(math.ceil(2 * held_kwh_m2), 1)
-    rows, before = kernel.run_hours(
+    rows, before = np.empty((len(load_kw), kernel.TOP_C + nodes)), np.empty(1 + nodes)
+    kernel.run_hours(
         p,
         absorbed_w(plant, effective_w_m2),
         np.array(air_c, dtype=float),  # copies, since numba compiles anew for read-only arrays
@@ -80,5 +81,9 @@ def run_hours(
         cooled_share,
         min(24 * warm_up_days, len(load_kw)),
         float(time_step_h),
+        np.full(nodes, float(plant.return_c)),
+        np.empty(nodes),
+        before,
+        rows,
     )
     return rows, before

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numba
-import numpy as np
+from numba.extending import register_jitable
 
 from shipcalc.units import Array
 
@@ -20,21 +20,23 @@ from shipcalc.units import Array
 DELIVERED, CHARGED, FIELD_LOSS, PIPE_LOSS, STAGNATION, COOLING, STORE_LOSS = range(7)
 PUMP_TIME, STAGNATION_TIME, COLLECTOR_C, TOP_C = range(7, 11)
 
-TIME_STEP_H = 0.25
+TIME_STEP_H = 0.5
 MAX_TURNOVER_PER_H = 24.0  # no pump moves the store's whole volume more often than this
+MAX_SPEED = 4.0  # assumed: of the charging pump, against its usual flow
 NO_TARGET = -273.0
+_STILL_K = 1e-3  # too little to set water moving
+
+
+# The loop allocates nothing, so numba need not count references. It may fuse a · b + c.
+_OPTIONS = {"error_model": "numpy", "_nrt": False, "fastmath": {"contract", "arcp", "nsz", "nnan"}}
+_inlined = register_jitable(forceinline=True, **_OPTIONS)
 
 
 def _compiled(function: Callable[..., Any]) -> Any:
-    options = {"nogil": True, "error_model": "numpy"}
     try:
-        return numba.njit(cache=True, **options)(function)
+        return numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
     except RuntimeError:  # neither the package's folder nor the user's cache can be written
-        return numba.njit(**options)(function)
-
-
-def _inlined(function: Callable[..., Any]) -> Any:
-    return numba.njit(error_model="numpy", forceinline=True)(function)
+        return numba.njit(nogil=True, **_OPTIONS)(function)
 
 
 @_inlined
@@ -132,51 +134,52 @@ def discharge(p: Any, top_c: float, demand: float, full_transfer: float) -> tupl
 
 @_inlined
 def move_water(
-    store: Array, inlet: int, charged: float, charged_c: float, drawn: float, returned_c: float
-) -> None:
+    store: Array, change: Array, inlet: int,
+    charged: float, charged_c: float, drawn: float, returned_c: float,
+) -> None:  # fmt: skip
     """Pass both loops' water through the store. `charged` and `drawn` are shares of one layer.
 
     Solar water enters at the layer `inlet` and leaves at the bottom. The process draws from the
     top and returns to the bottom. Each layer mixes with whatever flows into it.
     """
     bottom = len(store) - 1
-    down, up = max(charged - drawn, 0.0), max(drawn - charged, 0.0)
-    above_c = store[0]
-    for layer in range(bottom + 1):
-        own_c = store[layer]
-        if layer == inlet:
-            change_k = charged * (charged_c - own_c)
-        else:
-            change_k = down * (above_c - own_c) if layer > inlet else 0.0
-        if layer == bottom:
-            change_k += drawn * (returned_c - own_c)
-        else:
-            change_k += (drawn if layer < inlet else up) * (store[layer + 1] - own_c)
-        store[layer] = own_c + change_k
-        above_c = own_c
+    from_above = 0.0
+    for layer in range(bottom):
+        down = charged - drawn if layer >= inlet else -drawn
+        step_k = store[layer] - store[layer + 1]
+        change[layer] = from_above + min(down, 0.0) * step_k
+        from_above = max(down, 0.0) * step_k
+    change[bottom] = from_above + drawn * (returned_c - store[bottom])
+    change[inlet] += charged * (charged_c - store[inlet])
+    # On average, the water that leaves a layer has already had half of that layer's change.
+    # Without this, the length of the step would decide how sharply the store is stratified.
+    from_above = 0.0
+    for layer in range(bottom):
+        down = charged - drawn if layer >= inlet else -drawn
+        carried = (max(down, 0.0) * change[layer] + min(down, 0.0) * change[layer + 1]) / 2
+        store[layer] += change[layer] + from_above - carried
+        from_above = carried
+    store[bottom] += change[bottom] + from_above
 
 
 @_inlined
 def let_warm_water_rise(store: Array) -> None:
     """Mix every layer that is warmer than those above it with them."""
-    layer = len(store) - 1
-    while layer > 0:
-        first = last = layer
-        total_c = store[layer]
-        while True:
-            count = last - first + 1
-            if first > 0 and store[first - 1] * count < total_c:
-                first -= 1
-                total_c += store[first]
-            elif last < len(store) - 1 and store[last + 1] * count > total_c:
-                last += 1
-                total_c += store[last]
-            else:
-                break
-        if count > 1:
+    for layer in range(1, len(store)):
+        if store[layer] > store[layer - 1] + _STILL_K:
+            first, last, total_c = layer - 1, layer, store[layer] + store[layer - 1]
+            while True:
+                count = last - first + 1
+                if first > 0 and store[first - 1] * count < total_c:
+                    first -= 1
+                    total_c += store[first]
+                elif last < len(store) - 1 and store[last + 1] * count > total_c:
+                    last += 1
+                    total_c += store[last]
+                else:
+                    break
             for mixed in range(first, last + 1):
                 store[mixed] = total_c / count
-        layer = first - 1
 
 
 @_inlined
@@ -208,27 +211,24 @@ def worth_bypassing(p: Any, top_c: float, sun: float, air_c: float, demand: floa
 def run_hours(
     p: Any, absorbed: Array, air: Array, load: Array, discharging: Array, cooling: Array,
     cooled_share: Array, warm_up: int, time_step: float,
-) -> tuple[Array, Array]:  # fmt: skip
-    """Return a row of results for each hour, and the temperatures before the first one.
+    store: Array, change: Array, before: Array, results: Array,
+) -> None:  # fmt: skip
+    """Fill `results` with a row for each hour, and `before` with the temperatures at the start.
 
     `discharging` is the share of each hour in which the discharge pump is on, and `cooling` is 1
     where night cooling is allowed. `cooled_share` is the part of its excess over the room that
     each layer loses in an hour. The last `warm_up` hours are run first, to fill the store.
+    `change` is room to work in, as long as `store`.
     """
-    layers = len(cooled_share)
+    layers = len(store)
     layer_wh_k = p.store_wh_k / layers
-    most_flow = MAX_TURNOVER_PER_H * p.store_wh_k
+    most_flow = min(MAX_SPEED * p.charge_flow_w_k, MAX_TURNOVER_PER_H * p.store_wh_k)
     # Between the mean temperatures of collectors and water, from the charging exchanger's ε.
     exchanger = 1 / transfer(p.charge_ua_w_k, p.collector_flow_w_k, p.charge_flow_w_k)
     exchanger = max(exchanger - 0.5 / p.collector_flow_w_k - 0.5 / p.charge_flow_w_k, 0.0)
     # A shorter time step also shortens the steps that are cut to the passage of one layer.
     passage_wh_k = layer_wh_k * min(time_step / TIME_STEP_H, 1.0)
 
-    results = np.empty((len(load), TOP_C + layers))
-    before = np.empty(1 + layers)
-    store = np.empty(layers)
-    for layer in range(layers):
-        store[layer] = p.return_c
     collector_c, running = air[-warm_up], False
 
     for hour in range(-warm_up, len(load)):
@@ -262,11 +262,21 @@ def run_hours(
                 delivered, drawn = delivered * pump_share, drawn * pump_share
 
             forced = cooling[hour] > 0 and sun == 0 and bottom_c > p.cool_above_c and not bypass
-            charging = sun > 0 or running or forced or collector_c > cold_c
-            hours = min(left, time_step) if sun > 0 or running or drawn > 0 else left
-            fastest = max(min(flow, most_flow) if charging else 0.0, drawn)
-            if fastest * hours > passage_wh_k and not bypass:
-                hours = passage_wh_k / fastest
+            # Rather than overheat the store's top, the charging pump speeds up.
+            room_k = max(p.max_c - bottom_c, 1e-9)
+            fastest = 0.0
+            if sun > 0 or running or forced or collector_c > cold_c:
+                fastest = min(max(flow, sun / room_k), most_flow)
+            pace, longest = max(fastest, drawn), time_step
+            if p.parallel > 0 and demand > 0 and not bypass:
+                # Delivery ends within a few kelvin of the set temperature: go there in small steps.
+                if top_c < p.charge_target_c:
+                    pace, longest = 4 * pace, longest / 4
+                allowed_k = max((top_c - p.flow_c) / 8, 1.0)
+                pace = max(pace, drawn * (top_c - store[min(1, layers - 1)]) / allowed_k)
+            hours = min(left, longest) if sun > 0 or running or drawn > 0 else left
+            if pace * hours > passage_wh_k and not bypass:
+                hours = passage_wh_k / pace
             collector_c, running, hours, heat, flow, loss, pipe_loss = collect(
                 p, collector_c, running, forced, sun, air_c, cold_c, target_c, flow, resistance,
                 hours,
@@ -278,16 +288,17 @@ def run_hours(
                 delivered = min(heat, wanted)
                 used = delivered / heat if heat > 0 else 1.0
             elif flow > 0 or drawn > 0:
-                share = hours / layer_wh_k
-                charged_c = bottom_c + heat / flow if flow > 0 else bottom_c
-                if flow > most_flow:
-                    used = most_flow / flow
-                if charged_c > p.max_c and flow > 0:
-                    room_k = max(p.max_c - top_c, 0.0)
-                    used = min(used, room_k / (flow * share * max(charged_c - top_c, 1e-9)))
-                inlet = 0 if charged_c >= top_c else layers // 2
+                rise_k = heat / flow if flow > 0 else 0.0
+                if rise_k > room_k or flow > fastest:
+                    rise_k = min(rise_k, room_k)
+                    used = min(fastest * rise_k / heat, 1.0)
+                    flow = used * heat / rise_k
+                charged_c = bottom_c + rise_k
                 returned_c = top_c - delivered / drawn if drawn > 0 else top_c
-                move_water(store, inlet, used * flow * share, charged_c, drawn * share, returned_c)
+                hot_enough = charged_c >= top_c or (p.parallel > 0 and charged_c > p.flow_c)
+                inlet = 0 if hot_enough else layers // 2
+                share = hours / layer_wh_k
+                move_water(store, change, inlet, flow * share, charged_c, drawn * share, returned_c)
                 let_warm_water_rise(store)
 
             results[hour, DELIVERED] += delivered * hours
@@ -296,7 +307,7 @@ def run_hours(
             if heat > 0:
                 results[hour, CHARGED] += used * heat * hours
                 results[hour, PUMP_TIME] += used * hours
-                results[hour, STAGNATION_TIME] += (1 - used) * hours
+                results[hour, STAGNATION_TIME] += hours if used < 0.999 else 0.0
             else:
                 results[hour, COOLING] -= used * heat * hours
             results[hour, STAGNATION] += (1 - used) * heat * hours
@@ -312,4 +323,3 @@ def run_hours(
         results[hour, COLLECTOR_C] = collector_c
         for layer in range(layers):
             results[hour, TOP_C + layer] = store[layer]
-    return results, before

@@ -11,6 +11,7 @@ from shipcalc import water
 from shipcalc.errors import InputError
 from shipcalc.project import Project
 from shipcalc.project.field import Field
+from shipcalc.project.loop import COLLECTOR_FLOW_KG_M2_H
 from shipcalc.sources import implements
 from shipcalc.units import Array
 
@@ -18,7 +19,6 @@ WATER_WH_KG_K = water.HEAT_CAPACITY_J_KG_K / 3600
 GLYCOL_WH_KG_K = 3800 / 3600  # assumed: 35 % propylene glycol at about 50 °C
 
 # Published: Lauterbach (2014), Table 4-2 and §5.2. Areas are aperture.
-COLLECTOR_FLOW_KG_M2_H = 15.5
 CHARGE_FLOW_KG_M2_H = 12.5
 PIPE_M_PER_M2 = 0.25
 PIPE_BORE_M = 0.04
@@ -27,7 +27,6 @@ INSULATION_W_M_K = 0.04
 PIPE_LOSS_W_M_K = 2 * math.pi * INSULATION_W_M_K * (1 / math.log(3) + 1 / math.log(4))
 _END_SHARE = 2.06 / (4 * 3 + 2 * 2.06)  # of a store's surface, shaped like the brewery's
 
-_PEAK_W_M2 = 600.0  # assumed: a field's output under a clear sky
 _NO_EXCHANGER_W_M2_K = 1e7
 _SHORTEST_STORE_H = 1 / 12
 
@@ -82,13 +81,7 @@ def build_plant(project: Project, gross_area_m2: float, store_m3: float, load_kw
     if store_m3 > 0:
         check_store_limit(project)
 
-    specific_flow = loop.specific_flow_kg_m2_h
-    if specific_flow is None:
-        # One pass through the field must not take the return beyond the store's limit.
-        span_k = max(max(store.max_c, process.flow_c) - process.return_c, 10.0)
-        usual_rise_k = _PEAK_W_M2 / (CHARGE_FLOW_KG_M2_H * WATER_WH_KG_K)
-        specific_flow = COLLECTOR_FLOW_KG_M2_H * max(usual_rise_k / span_k, 1.0)
-    collector_kg_h = specific_flow * aperture_m2
+    collector_kg_h = loop.specific_flow_kg_m2_h * aperture_m2
     collector_flow = collector_kg_h * GLYCOL_WH_KG_K
     charge_flow = collector_kg_h * CHARGE_FLOW_KG_M2_H / COLLECTOR_FLOW_KG_M2_H * WATER_WH_KG_K
     no_exchanger = _NO_EXCHANGER_W_M2_K * aperture_m2

@@ -26,7 +26,7 @@ def simulate(
 
     The plant is that of Lauterbach (2014), §5.2: a field with heat capacity, pipes, a charging
     exchanger, a store of `nodes` layers that is charged at two levels, and a discharging exchanger.
-    `time_step` is the longest step, 15 minutes unless given.
+    `time_step` is the longest step, 30 minutes unless given.
 
     >>> project = Project.from_dict({
     ...     "site": {"climate": "Wuerzburg"},
