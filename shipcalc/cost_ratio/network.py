@@ -81,12 +81,15 @@ def simulate_network(
         simulate(project.updated(process={"annual_profile": weights.tolist(), **season}))
         for season in (in_summer, in_winter)
     )
-    columns = ["demand_kwh", "solar_kwh"]
+    in_hot, in_cold = (_months(year.hourly["solar_kw"].to_numpy()) for year in (hot, cold))
     monthly = pd.DataFrame(
-        np.where(summer[:, None], hot.monthly[columns], cold.monthly[columns]),
-        index=hot.monthly.index,
-        columns=columns,
-    ).assign(summer=summer)
+        {
+            "summer": summer,
+            "demand_kwh": _months(hot.hourly["demand_kw"].to_numpy()),
+            "solar_kwh": np.where(summer, in_hot, in_cold),
+        },
+        index=pd.RangeIndex(1, 13, name="month"),
+    )
 
     summer_day_kwh = base_share * demand_kwh / _DAYS[summer].sum()
     if in_summer != in_winter:
@@ -115,10 +118,13 @@ def _temperatures(season: str, cold: Quantity, hot: Quantity) -> dict[str, str]:
     return {f"{side}_temperature": f"{value} degC" for side, value in plain.items()}
 
 
+def _months(hourly: Array) -> Array:
+    return np.add.reduceat(hourly, 24 * (np.cumsum(_DAYS) - _DAYS))
+
+
 def _monthly_weights(air_c: Array, summer: Any, summer_share: float) -> Array:
     """Return each month's daily load over the year's mean."""
-    months = np.split(air_c, 24 * np.cumsum(_DAYS)[:-1])
-    chill = np.array([max(_HEATING_LIMIT_C - month.mean(), 0) for month in months]) * ~summer
+    chill = np.maximum(_HEATING_LIMIT_C - _months(air_c) / (24 * _DAYS), 0) * ~summer
     if not chill.any():
         chill = 1.0 * ~summer
     base = summer_share * 365 / _DAYS[summer].sum()
