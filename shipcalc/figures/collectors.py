@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Arc, Circle, FancyArrow, Rectangle
 
-from shipcalc import collectors
+from shipcalc import collectors, quick_method
 from shipcalc.collectors import Collector
 from shipcalc.explorers import View
 from shipcalc.figures.style import (
@@ -237,4 +237,39 @@ def temperature_ranges() -> Picture:
         figure,
         "Usual temperature limits: flat plates to 80 °C, with two covers to 100, evacuated tubes "
         "to 120, with mirrors to 150, and troughs and Fresnel collectors from 120 to 400 °C.",
+    )
+
+
+def year_view(rivals: Sequence[Collector], climates: Sequence[str]) -> View:
+    """Compare the collectors' annual output against temperature, in two climates side by side."""
+    figure, panels = canvas(3.9, columns=len(climates), sharey=True)
+    curve_c = np.arange(30.0, 251.0, 5.0)
+    output: dict[str, dict[str, np.ndarray]] = {climate: {} for climate in climates}
+    for axes, climate in zip(panels, climates, strict=True):
+        for rival in rivals:
+            kind = str(rival.kind)
+            curve = quick_method.collector_output(rival, climate, Q(curve_c, "degC")).magnitude
+            output[climate][kind] = curve
+            axes.plot(curve_c, curve, color=KIND_STYLE[kind][0], ls=KIND_STYLE[kind][1], label=kind)
+        axes.set(title=climate, xlim=(25, 255), ylim=(0, 1600))
+    panels[0].set_ylabel("Output per gross area, kWh/(m² a)")
+    panels[-1].legend()
+    figure.supxlabel("Mean collector temperature (°C)", fontsize=10.5)
+
+    def draw(temperature: float) -> dict[str, str]:
+        numbers = {}
+        for axes, climate in zip(panels, climates, strict=True):
+            at = {k: float(np.interp(temperature, curve_c, c)) for k, c in output[climate].items()}
+            best = max(at, key=at.__getitem__)
+            axes.plot([temperature] * 2, [0, at[best]], color=GREY, lw=1)
+            axes.plot(temperature, at[best], "o", color=KIND_STYLE[best][0], ms=8)
+            numbers[f"Best in {climate}"] = f"{best}, {at[best]:,.0f} kWh/(m² a)"
+            numbers[f"FPC in {climate}"] = f"{at['FPC']:,.0f} kWh/(m² a)"
+        return numbers
+
+    return View(
+        figure,
+        draw,
+        "Annual output against temperature for six types of collector in two climates. Flat "
+        "plates lead when cool, tubes with mirrors in the middle, and troughs when hot.",
     )

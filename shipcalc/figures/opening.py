@@ -1,0 +1,41 @@
+"""The explorer on the book's opening page."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from shipcalc.explorers import View
+from shipcalc.figures.style import GREY, INK, MONTHS, PALE, SUN, canvas
+from shipcalc.project import Project
+from shipcalc.simulation import simulate
+
+
+def factory_view(project: Project) -> View:
+    """Show each month's demand and the part that the sun covers, for a field and a place."""
+    figure, axes = canvas(2.2)
+    edges = np.arange(13) - 0.5
+    demand_mwh = simulate(project).monthly["demand_kwh"] / 1000
+    axes.stairs(demand_mwh, edges, fill=True, color=PALE, ec=GREY, lw=1, label="from the boiler")
+    axes.stairs([0], [0, 0], fill=True, color=SUN, label="from the sun")
+    axes.set(xlim=(-0.5, 11.5), ylim=(0, 1.3 * demand_mwh.max()), ylabel="Heat (MWh)")
+    axes.set_xticks(range(12), MONTHS)
+    axes.grid(visible=False)
+    axes.legend(ncols=2, loc="upper right", borderaxespad=0)
+
+    def draw(area: float, climate: str) -> dict[str, str]:
+        year = simulate(
+            project.updated(site={"climate": climate}, field={"gross_area": f"{area} m^2"})
+        )
+        axes.stairs(year.monthly["solar_kwh"] / 1000, edges, fill=True, color=SUN, ec=INK, lw=0.8)
+        totals = year.to_dict()
+        return {
+            "Share of the heat from the sun": f"{100 * totals['solar_fraction']:.0f} %",
+            "Heat from each square metre": f"{totals['yield_kwh_m2']:,.0f} kWh a year",
+        }
+
+    return View(
+        figure,
+        draw,
+        "A factory's heat demand month by month, and the part that the sun covers. A larger "
+        "field covers more, but each square metre gives less once the summer is full.",
+    )
