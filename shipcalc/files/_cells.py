@@ -105,7 +105,7 @@ def is_stamp(cell: str) -> bool:
 
 def by_shape(cells: Cells) -> Iterator[tuple[str, Integers]]:
     """Yield each shape with its rows, in the order in which the shapes first appear."""
-    shapes = "\0".join(cells).translate(_TO_SHAPE).split("\0")
+    shapes = "\0".join(cells.tolist()).translate(_TO_SHAPE).split("\0")
     codes, distinct = pd.factorize(np.array(shapes, dtype=object))
     order, ends = np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))
     for shape, start, end in zip(distinct, np.r_[0, ends[:-1]], ends, strict=True):

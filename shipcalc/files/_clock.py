@@ -97,7 +97,7 @@ def _usual_step(seconds: Integers, source: Source) -> int:
     steps = np.diff(np.sort(seconds))
     if not steps.any():
         raise source.error("expected values at two or more different times.")
-    return int(np.quantile(steps[steps > 0], 0.5, method="lower"))
+    return int(np.quantile(steps[steps > 0].astype(float), 0.5, method="lower"))
 
 
 def _mend_midnights(wall: Integers) -> tuple[Integers, bool]:

@@ -45,7 +45,8 @@ def to_year(intervals: Intervals, hours: Array, days: Array) -> tuple[Array, lis
     first, last = int(intervals.starts[0]), int(intervals.ends[-1])
     years = max(1, int((last - first) / (365.25 * DAY) + 1 - _WHOLE_YEAR))
     edges = [months_later(first, 12 * year) for year in range(years + 1)]
-    heat, covered, notes = np.zeros((365, 24)), np.zeros((365, 24)), []
+    heat, covered = np.zeros((365, 24)), np.zeros((365, 24))
+    notes: list[str] = []
     for start, end in itertools.pairwise(edges):
         if intervals.step > 1.5 * DAY:
             year_heat, year_covered = _from_bills(intervals, start, end, days, notes)

@@ -97,10 +97,10 @@ class Table:
                 self.first_line + int(row[1]) - 1 if row else None,
             ) from None
         cells = {
-            i: np.array([cell.strip() for cell in frame[str(i)].to_numpy()], dtype=object)
+            i: np.fromiter(map(str.strip, frame[str(i)].tolist()), object, len(frame))
             for i in wanted
         }
-        keep = np.any([cells[i] != "" for i in wanted], axis=0)
+        keep = np.any([cells[i].astype(bool) for i in wanted], axis=0)
         if b"#" in self.body:
             keep &= np.array([not cell.startswith("#") or "##" in cell for cell in cells[stamp]])
         for row_index in np.flatnonzero(keep)[:-31:-1]:  # a sum or a legend under the data
@@ -110,7 +110,7 @@ class Table:
         lines = self.first_line + np.flatnonzero(keep)
         if len(lines) < 2:
             raise self.source.error("expected at least two rows of values under the header.")
-        if (long := cells[spare][keep] != "").any():
+        if (long := cells[spare][keep].astype(bool)).any():
             raise self.source.error(
                 f"has more cells than the {spare} that the header names. If the separator also "
                 "marks decimals or thousands, save the file with semicolons.",

@@ -86,11 +86,11 @@ def _record(
     lines: Integers,
     source: Source,
     names: dict[str, str] = _PVLIB_NAMES,
-    **place: float | None,
+    **place: Any,
 ) -> Record:
     lines = lines[: len(frame)]
     columns = {ours: _numeric(frame, name, lines, source) for ours, name in names.items()}
-    return Record("", np.asarray(moments, dtype=float), lines, columns, **place)  # type: ignore[arg-type]
+    return Record("", np.asarray(moments, dtype=float), lines, columns, **place)
 
 
 def _place(meta: dict[str, Any], clock_h: float) -> dict[str, Any]:
@@ -179,7 +179,7 @@ def _pvgis_json(lines: list[str], numbers: Integers, source: Source) -> Record:
     frame, meta = iotools.read_pvgis_tmy(_stream(lines), pvgis_format="json")
     site = meta["inputs"]["location"]
     moments = _seconds(frame) + HOUR * site.get("irradiance_time_offset", 0)
-    place = {name: float(value) for name, value in _place(site, 0).items()}
+    place: dict[str, Any] = {name: float(value) for name, value in _place(site, 0).items()}
     return _record(frame, moments, np.zeros(len(frame), dtype=np.int64), source, **place)
 
 

@@ -95,7 +95,7 @@ def read(table: Table) -> Record:
     clock_h = place.get("clock_h") if line.utc_offset_h is None else line.utc_offset_h
     return Record(
         kind="table",
-        moments=line.seconds + float(late),
+        moments=(line.seconds + late).astype(np.float64),
         lines=line.lines,
         columns=values,
         latitude=place.get("latitude"),
@@ -110,8 +110,7 @@ def read(table: Table) -> Record:
 def _weather_columns(table: Table) -> dict[str, int]:
     found = {}
     for name, spellings in _NAMES.items():
-        endings = ("",) if name == "air" else ("", "wm2")
-        endings += ("c", "degc") if name == "air" else ()
+        endings = ["", "c", "degc"] if name == "air" else ["", "wm2"]
         index = table.find(word + ending for word in spellings.split() for ending in endings)
         if index is not None:
             found[name] = index

@@ -131,7 +131,7 @@ def _filled(values: Array, label: str, source: Source, notes: list[str]) -> Arra
     missing = np.isnan(values)
     if not missing.any():
         return values
-    first = show(_START_OF_2018 + np.argmax(missing) * HOUR)[5:]
+    first = show(_START_OF_2018 + int(np.argmax(missing)) * HOUR)[5:]
     gap = f"the {label} is missing in {missing.sum()} of 8760 hours, first on {first}"
     if missing.sum() > _MOST_MISSING_H:
         raise source.error(
