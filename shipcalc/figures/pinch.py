@@ -1,0 +1,167 @@
+"""Figures of the chapter on pinch analysis."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch, Rectangle
+
+from shipcalc import pinch
+from shipcalc.explorers import View
+from shipcalc.figures.style import COLD, GREEN, GREY, HOT, INK, PALE, SUN, Picture, canvas, label
+from shipcalc.pinch import Analysis, Stream
+from shipcalc.units import Q
+
+_RECOVERED = "#cdebe1"
+
+
+def _span_c(streams: Sequence[Stream], margin_k: float) -> tuple[float, float]:
+    ends = [end for stream in streams for end in (stream.supply_c, stream.target_c)]
+    return min(ends) - margin_k, max(ends) + margin_k
+
+
+def stream_arrows(streams: Sequence[Stream]) -> Picture:
+    """Draw each stream as an arrow along a scale of temperature."""
+    figure, axes = canvas(3.3)
+    for column, stream in enumerate(streams):
+        color = HOT if stream.hot else COLD
+        if stream.supply_c == stream.target_c:
+            axes.plot([column - 0.2, column + 0.2], [stream.supply_c] * 2, color=color, lw=5)
+        else:
+            arrow = {"arrowstyle": "simple", "color": color, "shrinkA": 0, "shrinkB": 0}
+            ends = (column, stream.target_c), (column, stream.supply_c)
+            axes.annotate("", *ends, arrowprops={"mutation_scale": 22, **arrow})
+        text = f"{'gives' if stream.hot else 'takes'} {stream.duty_kw:.0f} kW"
+        top_c = max(stream.supply_c, stream.target_c)
+        label(axes, column, top_c, text, color, ha="center", offset=(0, 11))
+    axes.set_xticks(range(len(streams)), [stream.name for stream in streams])
+    axes.set(xlim=(-0.5, len(streams) - 0.5), ylim=_span_c(streams, 15), ylabel="Temperature (°C)")
+    axes.grid(axis="x", visible=False)
+    return Picture(
+        figure,
+        "The streams on a scale of temperature. Hot ones point down and give heat, cold ones point "
+        "up and take it. Much of the heat on offer is colder than the heat that is needed.",
+    )
+
+
+def composite_view(streams: Sequence[Stream]) -> View:
+    """Slide the composite curves apart as the smallest temperature difference grows."""
+    figure, axes = canvas(3.7)
+    low_c, high_c = _span_c(streams, 15)
+    axes.set(xlim=(0, sum(s.duty_kw for s in streams)), ylim=(low_c, high_c + 8))
+    axes.set(xlabel="Heat (kW)", ylabel="Temperature (°C)")
+    axes.plot([], [], color=HOT, label="hot streams")
+    axes.plot([], [], color=COLD, ls="--", label="cold streams")
+    axes.plot([], [], "o-", color=INK, lw=1, ms=4, label="pinch")
+    figure.legend(loc="outside lower center", ncols=3)
+
+    def draw(dt_min: float) -> dict[str, str]:
+        plant = pinch.analyse(streams, Q(dt_min, "K"))
+        start = 0.0
+        for name, width, color in (
+            ("cooling", plant.cooling_kw, PALE),
+            ("recovery", plant.recovery_kw, _RECOVERED),
+            ("heating", plant.heating_kw, PALE),
+        ):
+            axes.add_patch(Rectangle((start, high_c - 4), width, 12, fc=color, ec="white"))
+            axes.plot([start + width] * 2, [low_c, high_c], color=GREY, lw=0.8, ls=":")
+            if width > 0.1 * axes.get_xlim()[1]:
+                label(axes, start + width / 2, high_c + 2, name, ha="center")
+            start += width
+        giving, taking = plant.composite_curves()
+        axes.plot(giving.heat_kw, giving.temperature_c, color=HOT)
+        axes.plot(taking.heat_kw, taking.temperature_c, color=COLD, ls="--")
+        where = "none"
+        if plant.pinch_c is not None:
+            hot_c, cold_c = plant.pinch_c + dt_min / 2, plant.pinch_c - dt_min / 2
+            heat_kw = np.interp(cold_c, taking.temperature_c[::-1], taking.heat_kw[::-1])
+            axes.plot([heat_kw] * 2, [cold_c, hot_c], "o-", color=INK, lw=1, ms=4)
+            where = f"{hot_c:g} °C hot, {cold_c:g} °C cold"
+        return {
+            "Heating": f"{plant.heating_kw:.0f} kW",
+            "Recovery": f"{plant.recovery_kw:.0f} kW",
+            "Cooling": f"{plant.cooling_kw:.0f} kW",
+            "Pinch": where,
+        }
+
+    return View(
+        figure,
+        draw,
+        "The hot and the cold composite curve. They overlap where heat is recovered. A larger "
+        "gap at the pinch pushes them apart, and heating and cooling grow by the same amount.",
+    )
+
+
+def _room_for_solar(axes: Axes, plant: Analysis) -> None:
+    """Draw the grand composite curve, and shade the heat that fits at each temperature."""
+    curve = plant.grand_composite
+    low_c, high_c = curve.temperature_c[-1] - 8, curve.temperature_c[0] + 10
+    corners = np.concatenate([curve.temperature_c, curve.temperature_c - 1e-3])
+    levels = np.union1d(np.linspace(low_c, high_c, 60), corners)
+    fits = [pinch.solar_limit(plant, Q(t + plant.dt_min_k / 2, "degC")).m for t in levels]
+    axes.fill_betweenx(levels, 0, fits, color=SUN, alpha=0.25, lw=0)
+    axes.plot(curve.heat_kw, curve.temperature_c, color=INK)
+    axes.set(xlim=(0, 1.3 * curve.heat_kw.max()), ylim=(low_c, high_c))
+    axes.set(xlabel="Heat flowing down (kW)", ylabel="Shifted temperature (°C)")
+
+
+def grand_composite(plant: Analysis) -> Picture:
+    """Plot the grand composite curve of the chapter's plant, with its parts named."""
+    figure, axes = canvas(3.7)
+    _room_for_solar(axes, plant)
+    levels, heat = plant.grand_composite.temperature_c, plant.grand_composite.heat_kw
+    narrowest = np.minimum.accumulate(heat)
+    pocket = (heat > narrowest) & (narrowest > 0)
+    if pocket.any():
+        axes.fill_betweenx(levels, narrowest, heat, where=pocket, color=_RECOVERED, lw=0)
+        where = heat[pocket].max(), levels[pocket].mean()
+        label(axes, *where, "pocket: heat\nrecovered", GREEN, offset=(2, -6), weight="bold")
+    label(axes, heat[0], levels[0], f"heating, {heat[0]:.0f} kW", offset=(6, 0))
+    label(axes, heat[-1], levels[-1], f"cooling, {heat[-1]:.0f} kW", offset=(6, 0))
+    if plant.pinch_c is not None:
+        axes.plot(0, plant.pinch_c, "o", color=INK, clip_on=False)
+        axes.axhline(plant.pinch_c, color=GREY, lw=1, ls="--")
+        edge = axes.get_xlim()[1]
+        label(
+            axes, edge, plant.pinch_c, "above the pinch: short of heat", ha="right", offset=(0, 9)
+        )
+        label(axes, edge, plant.pinch_c, "below it: heat to spare", ha="right", offset=(0, -10))
+        middle_c = (plant.pinch_c + 2 * levels[0]) / 3
+        label(axes, 0.4 * heat[0], middle_c, "room for solar heat", ha="center", weight="bold")
+    return Picture(
+        figure,
+        "The grand composite curve touches zero at the pinch and opens out above it. The room for "
+        "solar heat grows with temperature, but not into the pocket, where heat is recovered.",
+    )
+
+
+def solar_view(plant: Analysis) -> View:
+    """Lay some solar heat into the grand composite curve, and show what fits."""
+    figure, axes = canvas(3.6)
+    _room_for_solar(axes, plant)
+    keys = [Patch(fc=SUN, ec=INK, label="saves fuel"), Patch(fc="white", ec=HOT, hatch="////")]
+    keys[1].set_label("wasted")
+    axes.legend(handles=keys, loc="lower right", title="Solar heat")
+
+    def draw(temperature: float, heat: float) -> dict[str, str]:
+        effect = pinch.solar_effect(plant, Q(heat, "kW"), Q(temperature, "degC"))
+        y = temperature - plant.dt_min_k / 2 - 2
+        axes.add_patch(Rectangle((0, y), effect.saved_kw, 4, fc=SUN, ec=INK))
+        waste: dict[str, Any] = {"fc": "white", "ec": HOT, "hatch": "////"}
+        axes.add_patch(Rectangle((effect.saved_kw, y), effect.wasted_kw, 4, **waste))
+        return {
+            "Saved": f"{effect.saved_kw:.0f} kW",
+            "Wasted": f"{effect.wasted_kw:.0f} kW",
+            "Boiler": f"{effect.heating_kw:.0f} kW",
+            "Cooling": f"{effect.cooling_kw:.0f} kW",
+        }
+
+    return View(
+        figure,
+        draw,
+        "Solar heat as a level bar in the grand composite curve. The part inside the shaded room "
+        "saves fuel. The rest, and all of it below the pinch, only adds to the cooling.",
+    )
