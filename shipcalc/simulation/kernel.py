@@ -113,8 +113,6 @@ def collect(
 @_inlined
 def discharge(p: Any, top_c: float, demand: float, full_transfer: float) -> tuple[float, float]:
     """Return the heat that the process takes from the top of the store, and the flow for it."""
-    if top_c <= p.discharge_above_c:
-        return 0.0, 0.0
     spare_k = top_c - p.flow_c
     if p.parallel:  # only so much of the process's water is taken as reaches the set temperature
         rise_k = p.flow_c - p.return_c
@@ -207,6 +205,69 @@ def worth_bypassing(p: Any, top_c: float, sun: float, air_c: float, demand: floa
     return top_c < p.return_c + (p.flow_c - p.return_c) * available / demand
 
 
+@_inlined
+def longest_step(
+    p: Any, store: Array, charging: float, drawn: float, demand: float, time_step: float
+) -> float:
+    """Return the time step, cut so that no loop moves more than one layer of the store."""
+    pace, step = max(charging, drawn), time_step
+    if p.parallel > 0 and demand > 0:
+        # Delivery ends within a few kelvin of the set temperature: go there in small steps.
+        if store[0] < p.charge_target_c:
+            pace, step = 4 * pace, step / 4
+        allowed_k = max((store[0] - p.flow_c) / 8, 1.0)
+        pace = max(pace, drawn * (store[0] - store[min(1, len(store) - 1)]) / allowed_k)
+    # A shorter time step shortens these steps too.
+    passage_wh_k = p.store_wh_k / len(store) * min(time_step / TIME_STEP_H, 1.0)
+    return passage_wh_k / pace if pace * step > passage_wh_k else step
+
+
+@_inlined
+def limit_charge(
+    heat: float, flow: float, fastest: float, room_k: float
+) -> tuple[float, float, float]:
+    """Return the share of the heat that the store takes, and the water's flow and rise.
+
+    The water may rise by `room_k` at most. The pump speeds up to keep it so, as far as it can.
+    """
+    rise_k = heat / flow if flow > 0 else 0.0
+    if rise_k <= room_k and flow <= fastest:
+        return 1.0, flow, rise_k
+    rise_k = min(rise_k, room_k)
+    used = min(fastest * rise_k / heat, 1.0)
+    return used, used * heat / rise_k, rise_k
+
+
+@_inlined
+def cool_store(store: Array, cooled_share: Array, room_c: float) -> float:
+    """Take an hour's loss from each layer, and return the sum of the drops in kelvin."""
+    lost_k = 0.0
+    for layer in range(len(store)):
+        drop_k = cooled_share[layer] * (store[layer] - room_c)
+        store[layer] -= drop_k
+        lost_k += drop_k
+    let_warm_water_rise(store)
+    return lost_k
+
+
+@_inlined
+def book(
+    row: Array, hours: float, delivered: float, heat: float, used: float, loss: float, pipes: float
+) -> None:
+    """Add a step's heats and times to the hour's row."""
+    row[DELIVERED] += delivered * hours
+    row[FIELD_LOSS] += (loss - pipes) * hours
+    row[PIPE_LOSS] += pipes * hours
+    row[STAGNATION] += (1 - used) * heat * hours
+    if heat > 0:
+        row[CHARGED] += used * heat * hours
+        row[PUMP_TIME] += used * hours
+        row[STAGNATION_TIME] += hours if used < 0.999 else 0.0
+    else:  # night cooling, whose heat leaves through the collectors and must count only once
+        row[COOLING] -= used * heat * hours
+        row[FIELD_LOSS] += used * heat * hours
+
+
 @_compiled
 def run_hours(
     p: Any, absorbed: Array, air: Array, load: Array, discharging: Array, cooling: Array,
@@ -226,100 +287,71 @@ def run_hours(
     # Between the mean temperatures of collectors and water, from the charging exchanger's ε.
     exchanger = 1 / transfer(p.charge_ua_w_k, p.collector_flow_w_k, p.charge_flow_w_k)
     exchanger = max(exchanger - 0.5 / p.collector_flow_w_k - 0.5 / p.charge_flow_w_k, 0.0)
-    # A shorter time step also shortens the steps that are cut to the passage of one layer.
-    passage_wh_k = layer_wh_k * min(time_step / TIME_STEP_H, 1.0)
-
-    collector_c, running = air[-warm_up], False
+    collector_c, running, drawing = air[-warm_up], False, False
 
     for hour in range(-warm_up, len(load)):
         if hour == 0:
             before[0] = collector_c
             for layer in range(layers):
                 before[1 + layer] = store[layer]
+        row, sun, air_c, pump_share = results[hour], absorbed[hour], air[hour], discharging[hour]
         for column in range(COLLECTOR_C):
-            results[hour, column] = 0.0
-        sun, air_c, pump_share = absorbed[hour], air[hour], discharging[hour]
-        demand = load[hour] / pump_share if pump_share > 0 else 0.0
-        wanted = demand * pump_share
+            row[column] = 0.0
+        wanted = load[hour] if pump_share > 0 else 0.0
+        demand = wanted / pump_share if pump_share > 0 else 0.0  # while the pump is on
         process_flow = demand / (p.flow_c - p.return_c)
         full_transfer = transfer(p.discharge_ua_w_k, p.discharge_flow_w_k, process_flow)
 
         left = 1.0
         while left > 1e-9:
             top_c, bottom_c = store[0], store[layers - 1]
-            cold_c, target_c = bottom_c, p.charge_target_c
-            flow, resistance = p.charge_flow_w_k, exchanger
             bypass = p.store_wh_k == 0 or (
                 p.direct > 0 and worth_bypassing(p, top_c, sun, air_c, wanted)
             )
-            if bypass:
-                cold_c = p.return_c
-                target_c, flow, resistance = without_store(p, sun, air_c, wanted, exchanger)
+            threshold_c = p.discharge_above_c - (p.discharge_hysteresis_k if drawing else 0.0)
+            drawing = pump_share > 0 and top_c > threshold_c and not bypass
+            forced = cooling[hour] > 0 and sun == 0 and bottom_c > p.cool_above_c and not bypass
 
+            # 1. The process draws on the store.
             delivered, drawn = 0.0, 0.0
-            if pump_share > 0 and not bypass:
+            if drawing:
                 delivered, drawn = discharge(p, top_c, demand, full_transfer)
                 delivered, drawn = delivered * pump_share, drawn * pump_share
 
-            forced = cooling[hour] > 0 and sun == 0 and bottom_c > p.cool_above_c and not bypass
-            # Rather than overheat the store's top, the charging pump speeds up.
-            room_k = max(p.max_c - bottom_c, 1e-9)
-            fastest = 0.0
-            if sun > 0 or running or forced or collector_c > cold_c:
-                fastest = min(max(flow, sun / room_k), most_flow)
-            pace, longest = max(fastest, drawn), time_step
-            if p.parallel > 0 and demand > 0 and not bypass:
-                # Delivery ends within a few kelvin of the set temperature: go there in small steps.
-                if top_c < p.charge_target_c:
-                    pace, longest = 4 * pace, longest / 4
-                allowed_k = max((top_c - p.flow_c) / 8, 1.0)
-                pace = max(pace, drawn * (top_c - store[min(1, layers - 1)]) / allowed_k)
-            hours = min(left, longest) if sun > 0 or running or drawn > 0 else left
-            if pace * hours > passage_wh_k and not bypass:
-                hours = passage_wh_k / pace
+            # 2. The field heats the store's bottom water, or the process's return.
+            room_k, fastest = max(p.max_c - bottom_c, 1e-9), 0.0
+            if bypass:
+                cold_c, hours = p.return_c, time_step
+                target_c, flow, resistance = without_store(p, sun, air_c, wanted, exchanger)
+            else:
+                cold_c, target_c = bottom_c, p.charge_target_c
+                flow, resistance = p.charge_flow_w_k, exchanger
+                if sun > 0 or running or forced or collector_c > cold_c:
+                    fastest = min(max(flow, sun / room_k), most_flow)
+                hours = longest_step(p, store, fastest, drawn, demand, time_step)
+            at_rest = sun == 0 and drawn == 0 and fastest == 0 and not running
             collector_c, running, hours, heat, flow, loss, pipe_loss = collect(
                 p, collector_c, running, forced, sun, air_c, cold_c, target_c, flow, resistance,
-                hours,
+                left if at_rest else min(hours, left),
             )  # fmt: skip
 
-            # The share of the field's heat that finds a use. For the rest, the field stagnates.
+            # 3. The share `used` of its heat finds a place. With the rest, the field stagnates.
             used = 1.0
             if bypass:
                 delivered = min(heat, wanted)
                 used = delivered / heat if heat > 0 else 1.0
             elif flow > 0 or drawn > 0:
-                rise_k = heat / flow if flow > 0 else 0.0
-                if rise_k > room_k or flow > fastest:
-                    rise_k = min(rise_k, room_k)
-                    used = min(fastest * rise_k / heat, 1.0)
-                    flow = used * heat / rise_k
+                used, flow, rise_k = limit_charge(heat, flow, fastest, room_k)
                 charged_c = bottom_c + rise_k
                 returned_c = top_c - delivered / drawn if drawn > 0 else top_c
                 hot_enough = charged_c >= top_c or (p.parallel > 0 and charged_c > p.flow_c)
-                inlet = 0 if hot_enough else layers // 2
-                share = hours / layer_wh_k
+                inlet, share = 0 if hot_enough else layers // 2, hours / layer_wh_k
                 move_water(store, change, inlet, flow * share, charged_c, drawn * share, returned_c)
                 let_warm_water_rise(store)
-
-            results[hour, DELIVERED] += delivered * hours
-            results[hour, FIELD_LOSS] += (loss - pipe_loss) * hours
-            results[hour, PIPE_LOSS] += pipe_loss * hours
-            if heat > 0:
-                results[hour, CHARGED] += used * heat * hours
-                results[hour, PUMP_TIME] += used * hours
-                results[hour, STAGNATION_TIME] += hours if used < 0.999 else 0.0
-            else:
-                results[hour, COOLING] -= used * heat * hours
-            results[hour, STAGNATION] += (1 - used) * heat * hours
+            book(row, hours, delivered, heat, used, loss, pipe_loss)
             left -= hours
 
-        lost_k = 0.0
+        row[STORE_LOSS] = cool_store(store, cooled_share, p.room_c) * layer_wh_k
+        row[COLLECTOR_C] = collector_c
         for layer in range(layers):
-            drop_k = cooled_share[layer] * (store[layer] - p.room_c)
-            store[layer] -= drop_k
-            lost_k += drop_k
-        let_warm_water_rise(store)
-        results[hour, STORE_LOSS] = lost_k * layer_wh_k
-        results[hour, COLLECTOR_C] = collector_c
-        for layer in range(layers):
-            results[hour, TOP_C + layer] = store[layer]
+            row[TOP_C + layer] = store[layer]

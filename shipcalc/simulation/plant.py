@@ -59,6 +59,7 @@ class Plant:
     discharge_above_c: float
     return_c: float
     flow_c: float
+    discharge_hysteresis_k: float = 0.0  # once begun, discharge goes on this far below
     parallel: bool = False
     direct: bool = False
     charge_target_c: float = -math.inf  # above the store's bottom, the pump slows to reach it
@@ -123,7 +124,9 @@ def build_plant(project: Project, gross_area_m2: float, store_m3: float, load_kw
         discharge_flow_w_k=discharge_flow,
         discharge_ua_w_k=design_w / (loop.discharge_difference_k if loop.exchangers else 1e-3),
         discharge_above_c=(
-            process.return_c + loop.switch_off_k if threshold_c is None else threshold_c
+            process.return_c + loop.switch_off_k
+            if threshold_c is None
+            else max(threshold_c, process.return_c)
         ),
         return_c=process.return_c,
         flow_c=process.flow_c,

@@ -20,6 +20,7 @@ from shipcalc.weather import Weather
 
 LOSSES = ("shading", "soiling", "optical", "collector", "pipe", "stagnation", "cooling", "store")
 _HEAVY_STAGNATION = 0.2  # assumed: of the heat that the field could have given
+_LONG_STAGNATION_H = 500  # assumed
 _HOTTEST_PROCESS_C = 250.0
 _HOTTEST_PLAIN_STORE_C = 120.0
 
@@ -152,9 +153,10 @@ class Year:
                 "which needs a pressure vessel. Thermal oil holds about half as much per m³."
             )
         charged, dumped = self._rows[:, [kernel.CHARGED, kernel.STAGNATION]].sum(axis=0)
-        if dumped > _HEAVY_STAGNATION * (charged + dumped) > 0:
+        idle_h = self._rows[:, kernel.STAGNATION_TIME].sum()
+        if dumped > _HEAVY_STAGNATION * (charged + dumped) > 0 or idle_h > _LONG_STAGNATION_H:
             sentences.append(
-                f"The field stagnates for {self.to_dict()['stagnation_hours']:.0f} hours a year "
+                f"The field stagnates for {idle_h:.0f} hours a year "
                 f"and {100 * dumped / (charged + dumped):.0f} % of its heat finds no use. "
                 "A smaller gross_area or a larger store would waste less."
             )
