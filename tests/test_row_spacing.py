@@ -82,3 +82,13 @@ def test_a_roof_too_small_warns():
 def test_rows_may_not_overlap():
     with pytest.raises(InputError, match=r"row_pitch: must be at least 1\.73 m"):
         rows.lay_out(Q("9 m"), Q("9 m"), LENGTH, Q("1 m"), 30, Q("1.5 m"))
+
+
+@pytest.mark.parametrize(("latitude", "front"), [(49.8, "south"), (-26, "north"), (78, "south")])
+def test_the_plan_shows_every_row_with_the_equator_in_front(latitude, front):
+    from shipcalc.figures.row_spacing import roof_plan
+
+    roof = rows.lay_out(Q("14 m"), Q("12 m"), LENGTH, Q("1.2 m"), 60, Q("3 m"), edge=Q("1 m"))
+    plan, section = roof_plan(roof, latitude).figure.axes
+    assert [strip.vertices[0, 0] for strip in plan.collections[0].get_paths()] == [1, 4, 7, 10]
+    assert section.get_xlabel().startswith(f"← {front}")

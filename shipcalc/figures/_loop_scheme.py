@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from shipcalc.figures.style import Picture, significant, sketch
+from shipcalc.figures.style import GREY, Picture, significant, sketch
 from shipcalc.figures.symbols import Scheme
 from shipcalc.loop_engineering import Circuit, Exchanger, LoopDesign
 
@@ -11,6 +11,8 @@ _MIDDLE_Y = (_HOT_Y + _COLD_Y) / 2
 
 
 def _power(kw: float) -> str:
+    if kw < 1:
+        return f"{significant(1000 * kw, 2)} W"
     return f"{significant(kw / 1000)} MW" if kw >= 10_000 else f"{significant(kw)} kW"
 
 
@@ -29,7 +31,12 @@ def _pipe_text(circuit: Circuit, temperature_c: float) -> str:
 def _pump_text(circuit: Circuit) -> str:
     pump = circuit.pump
     flow = f"{_times(circuit)}{significant(pump.flow_m3_h)} m³/h"
-    return f"{flow}\n{pump.head_m:.1f} m head\n{significant(pump.electric_kw, 2)} kW"
+    return f"{flow}\n{pump.head_m:.1f} m head\n{_power(pump.electric_kw)}"
+
+
+def _name_exchanger(scheme: Scheme, x: float, name: str, exchanger: Exchanger) -> None:
+    scheme.label((x, 7.1), f"{name} exchanger\n{_power(exchanger.power_kw)}", "above")
+    scheme.ax.plot([x, x], [_MIDDLE_Y + 0.8, 7.15], color=GREY, lw=0.6)
 
 
 def _solar_loop(scheme: Scheme, loop: LoopDesign) -> None:
@@ -37,10 +44,11 @@ def _solar_loop(scheme: Scheme, loop: LoopDesign) -> None:
     field = scheme.collector((1.6, _MIDDLE_Y), concentrating=point.tracking)
     strings = "1 string" if wiring.strings == 1 else f"{wiring.strings:,} strings"
     parts = f"{wiring.sub_fields} sub-fields\n" if wiring.sub_fields > 1 else ""
-    text = f"{parts}{strings} of {wiring.in_series}"
+    even = wiring.strings * wiring.in_series == wiring.collectors
+    text = f"{parts}{strings}\nof {'' if even else 'up to '}{wiring.in_series}"
     scheme.label((1.5, 5.4), f"{significant(loop.gross_area_m2)} m²\n{text}", "above")
     exchanger = scheme.exchanger((6.6, _MIDDLE_Y))
-    scheme.label((6.6, 7.1), f"Solar exchanger\n{_power(loop.exchanger.power_kw)}", "above")
+    _name_exchanger(scheme, 6.6, "Solar", loop.exchanger)
 
     scheme.pipe(field.outlet, (3.0, _HOT_Y), (5.9, _HOT_Y), (5.9, exchanger.nw[1]), exchanger.nw)
     back = (5.9, _COLD_Y), (0.25, _COLD_Y), (0.25, field.inlet[1])
@@ -55,7 +63,7 @@ def _solar_loop(scheme: Scheme, loop: LoopDesign) -> None:
 
     # On the pump's suction side, and open to the field whichever way the check valve stands.
     each = f"{_times(loop.solar)}{_volume(vessel.volume_l / wiring.sub_fields)}"
-    text = f"{each}\n{vessel.precharge_bar:.1f} bar cold"
+    text = f"{each}\nat {vessel.precharge_bar:.1f} bar"
     tank = scheme.expansion_vessel((4.0, 2.4), label=text, side="below")
     scheme.pipe((4.0, _COLD_Y), tank.N, kind="line")
     valve = scheme.safety_valve((5.7, 2.5))
@@ -84,7 +92,7 @@ def _water_loop(
 
 def _process(scheme: Scheme, exchanger: Exchanger) -> None:
     part = scheme.exchanger((13.3, _MIDDLE_Y))
-    scheme.label((13.3, 7.1), f"Process exchanger\n{_power(exchanger.power_kw)}", "above")
+    _name_exchanger(scheme, 13.3, "Process", exchanger)
     process = scheme.process((15.1, _MIDDLE_Y), width=1.6, label="Back-up\nand\nprocess")
     scheme.pipe(part.ne, (14.0, _HOT_Y), (15.1, _HOT_Y), process.N)
     scheme.pipe(

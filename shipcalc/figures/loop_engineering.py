@@ -233,7 +233,7 @@ def vessel_view(with_steam: LoopDesign, with_cooler: LoopDesign) -> View:
             )
             if vessel.volume_l > widest_l:
                 label(axes, widest_l, row, "off the scale → ", ha="right")
-            numbers[name] = f"{vessel.volume_l:,.0f} l, cold at {vessel.precharge_bar:.1f} bar"
+            numbers[name] = f"{vessel.volume_l:,.0f} l, precharge {vessel.precharge_bar:.1f} bar"
         return numbers
 
     return View(

@@ -49,7 +49,15 @@ def hemispheres(latitudes: Mapping[str, float]) -> Picture:
             sun = foot + _towards(180 - height if north else height, 21)
             axes.plot(*np.transpose([foot, sun]), color=SUN, lw=1.2, ls="--")
             axes.plot(*sun, "o", color=SUN, ms=15)
-            label(axes, *sun, f"{month}\n{height:.0f}°", ha="center", va="bottom", offset=(0, 10))
+            label(
+                axes,
+                sun[0],
+                sun[1],
+                f"{month}\n{height:.0f}°",
+                ha="center",
+                va="bottom",
+                offset=(0, 10),
+            )
         top = foot + _towards(abs(latitude) if north else 180 - abs(latitude), 9)
         axes.plot(*np.transpose([foot, top]), color=COLD, lw=5, solid_capstyle="butt")
         axes.plot([top[0]] * 2, [6, top[1]], color=GREY, lw=1)
@@ -63,7 +71,7 @@ def hemispheres(latitudes: Mapping[str, float]) -> Picture:
 def orientation_maps(sites: Sequence[Weather]) -> Picture:
     """Map the year's irradiation over tilt and azimuth, as a share of each site's best."""
     figure, panels = canvas(3.0, columns=len(sites), sharey=True)
-    tilts, turns = np.arange(0, 71, 5), np.arange(-90, 91, 15)
+    tilts, turns = range(0, 71, 5), range(-90, 91, 15)
     for axes, weather in zip(panels, sites, strict=True):
         equator = 180 if weather.latitude >= 0 else 0
         sums = np.array(
@@ -75,7 +83,7 @@ def orientation_maps(sites: Sequence[Weather]) -> Picture:
         shares = 100 * sums / sums.max()
         axes.contourf(turns, tilts, shares, [95, 101], colors=[SUN], alpha=0.5)
         lines = axes.contour(turns, tilts, shares, [80, 90, 95], colors=INK, linewidths=0.8)
-        axes.clabel(lines, fmt="%d %%", fontsize=9)
+        axes.clabel(lines, [80, 90], fmt="%d %%", fontsize=9)
         axes.add_patch(Rectangle((-40, 15), 80, 30, fill=False, ec=COLD, lw=1.6, ls="--"))
         names = ("90\neast", "180\nsouth", "270\nwest")
         axes.set_xticks([-90, 0, 90], names if equator else ("270\nwest", "0\nnorth", "90\neast"))
@@ -139,7 +147,7 @@ def latitude_view(collector_length: Quantity) -> View:
         pitch_m = row_spacing.min_row_pitch(collector_length, tilt, latitude).m
         run_m, rise_m = _towards(tilt, length_m)
         way = 1 if latitude >= 0 else -1
-        feet = np.arange(-8, 9, pitch_m)
+        feet = np.arange(-8.0, 9.0, pitch_m).tolist()
         shadows = [
             [(way * x, 0), (way * (x + run_m), rise_m), (way * (x + pitch_m), 0)] for x in feet
         ]
@@ -248,6 +256,41 @@ def roof_view(
         draw,
         "A roof filled with rows, in plan and section. Closer rows shade each other and yield "
         "less for each square metre, but the roof as a whole gives more heat.",
+    )
+
+
+def mirror_rows() -> Picture:
+    """Draw troughs and Fresnel collectors across their axes, in the middle of their land use."""
+    figure, axes = sketch(100, 27)
+    sun = _towards(35)
+    trough, fresnel = (sum(row_spacing.area_utilisation(k)) / 2 for k in ("trough", "fresnel"))
+    across = np.linspace(-3.5, 3.5, 15)[:, None]
+    for x in 8 + 7 / trough * np.arange(3):
+        pivot = np.array([x, 11])
+        mirror = pivot + across * _towards(125) + across**2 / 10 * sun
+        axes.plot([x, x], [6, 11], color=GREY, lw=1)
+        axes.plot(*mirror.T, color=COLD, lw=2.5)
+        axes.plot(*(pivot + 2.5 * sun), "o", color=HOT, ms=5)
+        for edge in mirror[[1, -2]]:
+            axes.plot(*np.transpose([edge + 11 * sun, edge, pivot + 2.5 * sun]), color=SUN, lw=0.8)
+    for x in 63 + 18 / fresnel * np.arange(2):
+        receiver = np.array([x, 19])
+        axes.plot([x, x], [6, 19], color=GREY, lw=1)
+        axes.plot(*receiver, "o", color=HOT, ms=6, zorder=3)
+        for index, offset in enumerate(np.linspace(-7.5, 7.5, 6)):
+            strip = np.array([x + offset, 8])
+            half = _towards((35 + math.degrees(math.atan2(11, -offset))) / 2 + 90, 1.3)
+            axes.plot(*np.transpose([strip - half, strip + half]), color=COLD, lw=2.5)
+            if index in (1, 4):
+                axes.plot(*np.transpose([strip + 12 * sun, strip, receiver]), color=SUN, lw=0.8)
+    for centre, text in ((25, "troughs"), (75, "Fresnel collectors")):
+        axes.plot([centre - 22, centre + 22], [6, 6], color=GREY, lw=1.5)
+        label(axes, centre, 3, text, ha="center", weight="bold")
+    label(axes, 36, 24, "rays of a low morning sun", ha="center")
+    return Picture(
+        figure,
+        "Troughs and Fresnel collectors in a low sun. The troughs stand on edge and need wide "
+        "gaps. The Fresnel mirrors stay close to the ground, and their rows almost touch.",
     )
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from fluids import Reynolds, friction_factor
 from fluids.constants import g
@@ -17,7 +18,7 @@ from shipcalc.sources import implements
 from shipcalc.units import Q, Quantity, magnitude, number, share
 
 _ROUGHNESS_M = 0.05e-3  # assumed: new steel
-_INCHES_BY_DN = {
+_INCHES_BY_DN: dict[int, Any] = {
     10: 0.375, 15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 100: 4,
     125: 5, 150: 6, 200: 8, 250: 10, 300: 12, 350: 14, 400: 16, 450: 18, 500: 20, 600: 24,
 }  # fmt: skip

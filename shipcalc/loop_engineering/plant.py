@@ -10,7 +10,12 @@ from shipcalc.errors import InputError, warn
 from shipcalc.loop_engineering._circuits import Circuit, Wiring, field_circuit, plant_room_circuit
 from shipcalc.loop_engineering._conditions import Conditions, design_conditions
 from shipcalc.loop_engineering.exchangers import Exchanger, mass_flow, peak_power
-from shipcalc.loop_engineering.properties import WATER, WATER_LIMIT_C
+from shipcalc.loop_engineering.properties import (
+    ATMOSPHERE_BAR,
+    WATER,
+    WATER_LIMIT_C,
+    boiling_pressure,
+)
 from shipcalc.loop_engineering.safety import Vessel, size_vessel, stagnation_temperature
 from shipcalc.units import Q, number
 
@@ -134,6 +139,10 @@ def design_loop(project: Project, design: _Sizes) -> LoopDesign:
     if not collector.concentrating and (collector.a1 or collector.a2):
         stagnation_c = stagnation_temperature(collector, sun, air).m
 
+    vessel = _vessel(project, point, content_l, field_l)
+    if stagnation_c is not None and point.protection == "steam":
+        _warn_of_cooked_glycol(point, vessel, stagnation_c)
+
     to_process = _process_exchanger(project) if store_m3 > 0 else None
     discharge = None
     if to_process is not None:
@@ -148,7 +157,7 @@ def design_loop(project: Project, design: _Sizes) -> LoopDesign:
         wiring=wiring,
         solar=solar,
         content_l=content_l,
-        vessel=_vessel(project, point, content_l, field_l),
+        vessel=vessel,
         charge=_water_circuit(project, exchanger, exchanger.cold_in_c, exchanger.cold_out_c),
         process_exchanger=to_process,
         discharge=discharge,
@@ -174,6 +183,12 @@ def _process_exchanger(project: Project) -> Exchanger | None:
     drop_k = project.loop.discharge_difference_k
     # A store cooler than the process needs can only preheat, and passes that much less.
     out_c = min(process.flow_c, min(project.store.max_c, WATER_LIMIT_C) - drop_k)
+    if out_c <= process.return_c:
+        warn(
+            f"store.max_temperature ({project.store.max_c:g} °C) must be above "
+            f"{process.return_c + drop_k:g} °C for the store to heat the process's return, "
+            f"so no process exchanger is sized."
+        )
     if out_c <= process.return_c or peak_kw == 0:
         return None
     power_kw = peak_kw * (out_c - process.return_c) / (process.flow_c - process.return_c)
@@ -185,6 +200,18 @@ def _water_circuit(project: Project, exchanger: Exchanger, cold_c: float, hot_c:
     flow = mass_flow(Q(exchanger.power_kw, "kW"), Q(cold_c, "degC"), Q(hot_c, "degC"), WATER)
     liquid = WATER.at(Q((cold_c + hot_c) / 2, "degC"))
     return plant_room_circuit(project.engineering, flow.m, liquid)
+
+
+def _warn_of_cooked_glycol(point: Conditions, vessel: Vessel, stagnation_c: float) -> None:
+    # Boiling saves glycol, by driving it out of the collectors. A high pressure delays that.
+    limit_c = point.fluid.highest_c
+    boils_bar = boiling_pressure(Q(limit_c, "degC")).m - ATMOSPHERE_BAR
+    if stagnation_c > limit_c and vessel.final_bar > boils_bar:
+        warn(
+            f"With engineering.safety_valve at {vessel.safety_valve_bar:g} bar, the "
+            f"{point.fluid.name} can pass its limit of {limit_c:g} °C in stagnation before it "
+            f"boils out of the collectors. Consider a cooler."
+        )
 
 
 def _vessel(project: Project, point: Conditions, content_l: float, field_l: float) -> Vessel:

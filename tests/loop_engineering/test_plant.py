@@ -70,8 +70,18 @@ def test_an_unglazed_collector_is_sized_at_the_process_temperatures(plant):
 
 def test_a_collector_that_cannot_reach_the_process_warns(plant):
     with pytest.warns(RangeWarning, match="almost no heat"):
-        loop = sized(plant, process=process(200, 250))
+        loop = sized(plant, store_m3=0, process=process(200, 250))
     assert loop.exchanger.power_kw == pytest.approx(500 * 0.88 / 2, rel=0.01)
+
+
+def test_a_store_colder_than_the_return_warns(plant):
+    with pytest.warns(RangeWarning, match=r"store\.max_temperature \(95 °C\)"):
+        assert sized(plant, process=process(95, 105)).process_exchanger is None
+
+
+def test_a_pressure_that_cooks_the_glycol_in_stagnation_warns(plant):
+    with pytest.warns(RangeWarning, match="limit of 170 °C in stagnation"):
+        sized(plant, engineering={"safety_valve": "10 bar"})
 
 
 def test_uneven_strings_warn(plant):
