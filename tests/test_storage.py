@@ -16,8 +16,8 @@ def test_table_5_7_is_reproduced():
     table = methods.store_volumes()
     assert len(table) == 40
     assert (table["computed"] - table["published"]).abs().max() < 1
-    # What is left is the heat capacity: the table fits 4.19 kJ/(kg K), not the 4.18 of eq. 7.
-    assert ((table["computed"] * 4.18 / 4.19).round() == table["published"]).all()
+    # What is left is the heat capacity: the table fits 4.187 kJ/(kg K), not the 4.18 of eq. 7.
+    assert ((table["computed"] * 4.18 / 4.187).round() == table["published"]).all()
 
 
 def test_the_slaughterhouse_stores():

@@ -19,6 +19,7 @@ from shipcalc.project import Project
 from shipcalc.units import Array, Q
 
 OURS = "Our recomputation, not the standard's diagram"
+_FORGONE = "#b8bec6"
 _DAYS = np.arange(365)
 _MEAN_TEMPERATURE = "Mean collector temperature (°C)"
 
@@ -63,6 +64,8 @@ def area_view(project: Project, areas: Sequence[float]) -> View:
     def run(area: float, week: str) -> simulation.Year:
         return simulation.simulate(plants[week].updated(field={"gross_area": Q(area, "m^2")}))
 
+    # The smallest field, on seven days, shows what a m² gives when all its heat is wanted.
+    unhindered = _daily(run(min(areas), "7 days").hourly["solar_kw"]) / min(areas)
     for week, dash in zip(weeks, ("-", "--"), strict=True):
         yields = [run(area, week).to_dict()["yield_kwh_m2"] for area in areas]
         curve.plot(areas, yields, color=COLD, ls=dash, label=week)
@@ -71,16 +74,15 @@ def area_view(project: Project, areas: Sequence[float]) -> View:
     curve.legend(loc="upper right")
     days.axhline(demand, color=INK, lw=1, label="demand")
     days.fill_between([], [], color=SUN, label="delivered")
-    days.fill_between([], [], color=GREY, label="wasted")
+    days.fill_between([], [], color=_FORGONE, label="forgone")
     days.legend(loc="upper center", ncols=3, columnspacing=0.8, handlelength=1)
-    days.set(ylim=(0, 3.4 * demand), ylabel="Heat (kWh/d)")
+    days.set(ylim=(0, 4.2 * demand), ylabel="Heat (kWh/d)")
     _days_of_year(days, every=2)
 
     def draw(area: float, week: str) -> dict[str, str]:
         year = run(area, week)
         totals, solar = year.to_dict(), _daily(year.hourly["solar_kw"])
-        wasted = _daily(year.hourly["stagnation_loss_kw"])
-        days.fill_between(_DAYS, solar, solar + wasted, step="mid", color=GREY, lw=0)
+        days.fill_between(_DAYS, area * unhindered, step="mid", color=_FORGONE, lw=0)
         days.fill_between(_DAYS, solar, step="mid", color=SUN, lw=0)
         curve.plot(area, totals["yield_kwh_m2"], "o", color=HOT, ms=8)
         return {
@@ -197,7 +199,7 @@ def findings(compared: pd.DataFrame) -> Picture:
             axes.axhline(edge + 0.5, color=INK, lw=0.8)
         axes.set_yticks(rank, rows["variant"], fontsize=9)
         axes.set(title=name, xlim=(2.9, 5.3), ylim=(len(rows) - 0.4, -0.6))
-    panels[1].legend(loc="lower right")
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside upper right", ncols=2)
     figure.supxlabel("Design value per aperture area (kWh/(m² d))", fontsize=10.5)
     return Picture(
         figure,

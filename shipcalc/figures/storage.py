@@ -68,7 +68,7 @@ def volume_view(area: Quantity, capacity: Quantity) -> View:
     """Draw the span of temperature that a store can use, and the tank that follows, to scale."""
     figure, (span, yard) = canvas(3.3, columns=2, width_ratios=(1, 2))
     span.set(xlim=(0, 1), ylim=(0, 130), xticks=[], ylabel="Temperature (°C)")
-    yard.set(xlim=(-5, 9), ylim=(0, 17), xticks=[], ylabel="Height (m)")
+    yard.set(xlim=(-5, 9), ylim=(0, 14), xticks=[], ylabel="Height (m)")
     yard.add_patch(Circle((-4, 1.6), 0.17, color=INK))
     yard.plot([-4.2, -4, -4, -4, -3.8], [0, 0.8, 1.4, 0.8, 0], color=INK, lw=1.5)
     yard.set_aspect("equal")
@@ -117,6 +117,7 @@ def gain_view(project: Project, capacities: Sequence[float]) -> View:
         for case in plants
     }
     curve.set(xlim=(0, max(capacities)), ylim=(0, 700), xlabel="Capacity (kWh/m²)")
+    curve.set_xticks(range(0, int(max(capacities)) + 1, 3))
     curve.set_ylabel("Yield (kWh/(m² a))")
     curve.fill_between([], [], color=PALE, label="SolFood's range")
     curve.legend(loc="lower right", handlelength=1, borderaxespad=0)
