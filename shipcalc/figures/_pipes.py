@@ -40,12 +40,14 @@ class Pipe:
 
 def route(points: Sequence[XY], kind: str, first: str, arrows: int | None) -> Pipe:
     """Return the pipe through `points`, with an elbow wherever two are not in line."""
-    path = [(float(points[0][0]), float(points[0][1]))]
-    for x, y in points[1:]:
+    # Rounding dust would put the two ends of a level pipe on different rows of pixels.
+    start, *rest = ((round(float(x), 9), round(float(y), 9)) for x, y in points)
+    path = [start]
+    for x, y in rest:
         last_x, last_y = path[-1]
         if abs(x - last_x) > _CLOSE and abs(y - last_y) > _CLOSE:
             path.append({"level": (x, last_y), "upright": (last_x, y)}[first])
-        path.append((float(x), float(y)))
+        path.append((x, y))
     if arrows is None:
         arrows = 0 if kind in ("line", "signal") else 1
     return Pipe(tuple(path), kind, arrows)

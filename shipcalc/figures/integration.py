@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from matplotlib.patches import Rectangle
 
 from shipcalc import integration
 from shipcalc.explorers import View
+from shipcalc.figures._shapes import XY
 from shipcalc.figures.schemes import concept_scheme
 from shipcalc.figures.schemes._parts import PIPE_NAMES, solar_heater
 from shipcalc.figures.style import GREY, INK, PALE, SUN, Picture, canvas, label, sketch
@@ -89,6 +90,8 @@ def feed_in() -> Picture:
             s.pipe((x + 2, 5.5), heater.W, kind="cold", first="upright")
             s.pump((x + 2, 4.85), "down")
             s.pipe(heater.E, (x + 7.3, 6.9), (x + 6, 6.9))
+            s.valve((x + 7.3, 5.5), "up", check=True)
+            s.valve((x + 4.1, 5.5), check=True, solar=False)
     s.legend(PIPE_NAMES)
     s.finish()
     return Picture(
@@ -102,7 +105,7 @@ def symbol_key() -> Picture:
     """Draw and name the symbols that the schemes leave unlabelled."""
     figure, axes = sketch(16, 2.5)
     s = Scheme(axes)
-    parts = {
+    parts: dict[str, Callable[[XY], object]] = {
         "Pump": s.pump,
         "Valve": s.valve,
         "Check\nvalve": lambda at: s.valve(at, check=True),
@@ -112,7 +115,7 @@ def symbol_key() -> Picture:
         "Temperature\nsensor": s.sensor,
     }
     for index, (name, place) in enumerate(parts.items()):
-        place((1.2 + 2.25 * index, 1.75))  # type: ignore[operator]
+        place((1.2 + 2.25 * index, 1.75))
         s.label((1.2 + 2.25 * index, 1.1), name, "below")
     s.finish()
     return Picture(
@@ -123,38 +126,49 @@ def symbol_key() -> Picture:
 
 
 def fits_view() -> View:
-    """List the concepts that fit a heat sink of `SINKS`."""
-    figure, axes = sketch(100, 56)
-    label(axes, 2, 53.5, "Concept, and what the sun has to exceed", weight="bold")
-    label(axes, 70, 53.5, "Feed-in", weight="bold")
-    label(axes, 84, 53.5, "Effort", weight="bold")
+    """Pick out the concepts that fit a heat sink of `SINKS`."""
+    figure, axes = sketch(100, 62)
+    corners = {}
+    for x, level in ((0.5, "supply"), (50.5, "process")):
+        label(axes, x + 1, 60, f"{level.capitalize()} level", weight="bold")
+        on_level = (c for c in integration.CONCEPTS.values() if c.level == level)
+        for row, concept in enumerate(on_level):
+            y = 51.6 - 6.4 * row
+            corners[concept.name] = x, y
+            axes.add_patch(Rectangle((x, y), 49, 5.9, color=SOLAR_FILL, lw=0))
+            label(axes, x + 1, y + 4.1, concept.title)
+            facts = f"{concept.feed_in}, {concept.effort} effort"
+            label(axes, x + 1, y + 1.6, facts, fontsize=9, style="italic")
 
     def draw(sink: str) -> dict[str, str]:
         fitting = integration.concepts_for(*SINKS[sink])
-        for row, concept in enumerate(fitting):
-            y = 46 - 10 * row
-            fill = SOLAR_FILL if concept.feed_in == "serial" else PALE
-            axes.add_patch(Rectangle((0.5, y - 4.5), 99, 9, color=fill, lw=0))
-            label(axes, 2, y + 1.8, concept.title, weight="bold")
-            label(axes, 2, y - 1.9, concept.temperature)
-            label(axes, 70, y, concept.feed_in)
-            label(axes, 84, y, concept.effort)
-        return {"Concepts that fit": str(len(fitting)), "Look first at": fitting[0].title}
+        # Veiling the others is many times faster than writing the list anew.
+        for name, (x, y) in corners.items():
+            if integration.CONCEPTS[name] not in fitting:
+                veil = Rectangle((x - 0.2, y - 0.2), 49.4, 6.3, fc="white", alpha=0.82, zorder=4)
+                axes.add_artist(veil)
+        return {
+            "Concepts that fit": str(len(fitting)),
+            "Look first at": fitting[0].title,
+            "There the sun must be hotter than": fitting[0].temperature,
+        }
 
     return View(
         figure,
         draw,
-        "The concepts that fit the chosen heat sink, each with the temperature to exceed, serial "
-        "or parallel feed-in, and the usual effort.",
+        "All the concepts, with serial or parallel feed-in and the usual effort. Those that fit "
+        "the chosen heat sink stand out.",
     )
 
 
 def ranking_view(movable: Candidate, rivals: Sequence[Candidate]) -> View:
     """Rank one candidate, whose cold side and working week can change, against others."""
-    figure, axes = canvas(2.9)
-    axes.set(xlim=(0, 140), ylim=(len(rivals) + 0.5, -0.9), yticks=[])
+    figure, axes = canvas(2.4)
+    names = [point.name for point in (movable, *rivals)]
+    axes.set_yticks(range(len(names)), [f"{p.name}\n{p.effort} effort" for p in (movable, *rivals)])
+    axes.set(xlim=(0, 150), ylim=(len(names) - 0.5, -0.5))
     axes.set_xlabel("Mean collector temperature (°C)")
-    axes.spines["left"].set_visible(False)
+    axes.grid(axis="y", visible=False)
 
     def draw(cold: float, days: float) -> dict[str, str]:
         week = [1] * int(days) + [0] * (7 - int(days))
@@ -162,12 +176,12 @@ def ranking_view(movable: Candidate, rivals: Sequence[Candidate]) -> View:
             movable, return_temperature=Q(cold, "degC"), weekly_profile=week
         )
         ranking = integration.rank([moved, *rivals])
-        for row, point in enumerate(ranking):
-            colour = SUN if point.name == movable.name else GREY
-            axes.barh(row + 0.05, point.mean_collector_c, 0.3, color=colour)
-            place = f"{point.place}." if point.place else "Out:"
-            facts = f"{point.summer_days_per_week} of 7 days, {point.effort} effort"
-            label(axes, 0.5, row - 0.33, f"{place} {point.name} ({facts})", INK)
+        for point in ranking:
+            row, length = names.index(point.name), point.mean_collector_c
+            colour = SUN if point.place == 1 else GREY if point.place else PALE
+            axes.add_artist(Rectangle((0, row - 0.25), length, 0.5, color=colour, zorder=2))
+            place = f"No. {point.place}" if point.place else "out"
+            axes.text(length + 2, row, place, va="center", size=9.5, weight="bold", color=INK)
         own = next(point for point in ranking if point.name == movable.name)
         return {
             "First choice": ranking[0].name,
@@ -178,6 +192,6 @@ def ranking_view(movable: Candidate, rivals: Sequence[Candidate]) -> View:
     return View(
         figure,
         draw,
-        "Candidates in the order of their rank, with the mean collector temperature of each. The "
+        "The mean collector temperature of each candidate, and its place in the ranking. The "
         "coolest leads, until another is within 10 K and runs on more days.",
     )

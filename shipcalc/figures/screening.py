@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import textwrap
-
 import numpy as np
 from matplotlib.colors import ListedColormap
 
+from shipcalc import data
 from shipcalc.explorers import View
 from shipcalc.figures.style import (
     COLD,
@@ -25,7 +24,6 @@ from shipcalc.figures.symbols import Scheme
 from shipcalc.load_profiles import MONTH_OF_DAY, hourly_load
 from shipcalc.screening import Checklist, FeedInPoint, Finding, screen, simple_payback, summer_load
 from shipcalc.units import Q, Quantity
-from shipcalc.weather import Weather
 
 _ZONES = {"pass": "#cdeee2", "caution": "#fbe9c0", "fail": PALE}
 _PLANT_LIFE_YEARS = 25
@@ -81,11 +79,11 @@ def plant() -> Picture:
     )
 
 
-def seasons(weather: Weather, point: FeedInPoint) -> Picture:
+def seasons(climate: str, point: FeedInPoint) -> Picture:
     """Plot each month's sunshine, and mark the months in which a heat sink cannot use it."""
     figure, axes = canvas(2.9)
-    month = np.repeat(MONTH_OF_DAY, 24)
-    sunshine = np.bincount(month, weather.ghi) / 1000
+    month, climates = np.repeat(MONTH_OF_DAY, 24), data.table("monthly_climate")
+    sunshine = climates.loc[climates["site"] == climate, "ghi_kwh_m2"].to_numpy()
     load = hourly_load(Q(1, "kWh"), "flat", point.weekly_profile, point.annual_profile)
     used = np.bincount(month, load.m) > 0
     months, lost = np.arange(12), sunshine[~used].sum() / sunshine.sum()
@@ -105,7 +103,7 @@ def seasons(weather: Weather, point: FeedInPoint) -> Picture:
 
 def limits_view(checklist: Checklist) -> View:
     """Move a heat sink across the limits of temperature and summer demand."""
-    figure, (axes, notes) = canvas(3.3, columns=2, width_ratios=(3, 2))
+    figure, axes = canvas(3.1)
 
     def findings(temperature: float, days: float) -> list[Finding]:
         result = screen(
@@ -126,22 +124,13 @@ def limits_view(checklist: Checklist) -> View:
         where = point.highest_c, summer_load(load).days_per_week
         axes.plot(*where, "s", color=INK, ms=4)
         label(axes, *where, code, offset=(-9, 0), ha="right")
-    axes.set(xlabel="Temperature needed (°C)", ylabel="Days with demand in a summer week")
+    axes.set(xlabel="Temperature needed (°C)", ylabel="Summer days a week")
     axes.grid(visible=False)
-    notes.set(xlim=(0, 1), ylim=(0, 1))
-    notes.set_axis_off()
 
     def draw(temperature: float, days: float) -> dict[str, str]:
         axes.plot(temperature, days, "o", ms=13, mfc="none", mec=HOT, mew=2.5)
         found = findings(temperature, days)
-        for finding, y in zip(found, (1, 0.45), strict=True):
-            heading = f"{finding.question.capitalize()}: {finding.status}"
-            notes.text(0, y, heading, va="top", weight="bold", size=9.5, color=INK)
-            notes.text(0, y - 0.08, textwrap.fill(finding.reason, 34), va="top", size=9, color=INK)
-        return {
-            "Temperature": f"{temperature:g} °C: {found[0].status}",
-            "Summer demand": f"{days:g} of 7 days: {found[1].status}",
-        }
+        return {f"{f.question.capitalize()}: {f.status}": f.reason for f in found}
 
     return View(
         figure,

@@ -88,7 +88,7 @@ def _facts(point: Candidate, latitude: Quantity | float, strong_beam: bool) -> _
 
 def _reason(best: _Facts, rivals: list[_Facts], others: int) -> str:
     if not rivals:
-        return "Clearly cooler than those below." if others else "The last that qualifies."
+        return "Clearly cooler than those below." if others else "Passes the screening."
     if all(best.load < rival.load for rival in rivals):
         return "About as cool as the best of those below, with a steadier load."
     equals = [rival for rival in rivals if rival.load == best.load]
