@@ -69,8 +69,9 @@ def test_an_unglazed_collector_is_sized_at_the_process_temperatures(plant):
 
 
 def test_a_collector_that_cannot_reach_the_process_warns(plant):
-    with pytest.warns(RangeWarning, match="almost no heat"):
+    with collected_warnings() as sentences:
         loop = sized(plant, store_m3=0, process=process(200, 250))
+    assert "almost no heat" in sentences[0]
     assert loop.exchanger.power_kw == pytest.approx(500 * 0.88 / 2, rel=0.01)
 
 
