@@ -33,6 +33,7 @@ class Printed:
 
 
 # Table 1 leaves A1's reference blank; Table 3 gives it the price of B1's existing boiler.
+# We take a boiler to be new wherever the tables do not say that it exists.
 PRINTED = {
     "A1": Printed(44_847, "FPC", 2, 50_000, 27_707, 334, "biomass", False),
     "A2": Printed(44_847, "FPC", 2, 50_000, 27_707, 334, "gas", True),
@@ -52,6 +53,8 @@ PUBLISHED = {
     "solar-supported by VDI 3988": {"B1": 0.0516, "B2": 0.0811, "B3": 0.0493},
     "conventional by VDI 3988": {"B1": 0.0533, "B2": 0.0889, "B3": 0.0533},
 }
+# §3: the change in per cent that makes CR = 1.
+PARITY = {("A3", "store cost"): -20, ("A3", "fuel prices"): 15, ("B1", "fuel prices"): -10}
 # Assumed, and usual for space heating. It only turns a boiler's cost into a cost per kW.
 FULL_LOAD_HOURS = 2000
 
@@ -203,15 +206,11 @@ def scores() -> list[Score]:
         _predicted("A2 break-even", 12, a2.break_even_years, "years", "§3.1"),
         _predicted("B2 break-even", 3, b2.break_even_years, "years", "§3.2"),
     ]
-    for name, parameter, percent, where in (
-        ("A3", "store cost", -20, "§3.1"),
-        ("A3", "fuel prices", 15, "§3.1"),
-        ("B1", "fuel prices", -10, "§3.2"),
-    ):
+    for (name, parameter), percent in PARITY.items():
         change = cost_ratio.parity(cases[name], parameter).change
         assert change is not None
         figure = f"{name} change in {parameter} for CR = 1"
-        lines.append(_predicted(figure, percent, 100 * change, "%", where))
+        lines.append(_predicted(figure, percent, 100 * change, "%", "§3"))
     return lines
 
 

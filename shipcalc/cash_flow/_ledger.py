@@ -8,6 +8,7 @@ from __future__ import annotations
 import functools
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +16,7 @@ from shipcalc.sources import implements
 from shipcalc.units import Array
 
 
-@dataclass(frozen=True)
-class Asset:
+class Asset(NamedTuple):
     """Something bought, kept up, written off and, when worn out, bought again."""
 
     cost: float
@@ -78,6 +78,13 @@ def rising(price_rise: float, years: int) -> Array:
     return series
 
 
+@functools.lru_cache(maxsize=32)
+def _discounts(discount_rate: float, years: int) -> Array:
+    series = (1 + discount_rate) ** -np.arange(years + 1.0)
+    series.flags.writeable = False
+    return series
+
+
 @functools.lru_cache(maxsize=32)  # a sensitivity run changes one asset at a time
 def _schedule(asset: Asset, years: int) -> Array:
     """Return an asset's investment, subsidy, upkeep, depreciation and residual value by year.
@@ -118,7 +125,7 @@ def ledger(
         depreciation=depreciation,
         residual_value=residual,
         heat_kwh=heat_kwh * rising(0.0, years),
-        discount_factor=(1 + discount_rate) ** -np.arange(years + 1.0),
+        discount_factor=_discounts(discount_rate, years),
         tax_rate=tax_rate,
     )
 

@@ -45,9 +45,9 @@ def supplies() -> Picture:
     )
 
 
-def turning_view(name: str) -> View:
-    """Move a scenario across the line on which its cost ratio is 1."""
-    case = austria.scenario(name)
+def turning_view() -> View:
+    """Move scenario A3 across the line on which its cost ratio is 1."""
+    case = austria.scenario("A3")
     figure, axes = canvas(3.4)
     axes.set(xlim=(-45, 25), ylim=(-25, 45))
     axes.set(xlabel="Change in the store's cost (%)", ylabel="Change in the fuel price (%)")
@@ -59,7 +59,8 @@ def turning_view(name: str) -> View:
     fuels = 100 * np.array(border, dtype=float)
     axes.fill_between(stores, fuels, 45, color=SUN, alpha=0.25, lw=0)
     axes.plot(stores, fuels, color=INK, lw=1.2)
-    axes.plot([-20, 0], [0, 15], "D", color=COLD, label="CR = 1 according to the paper")
+    by_store, by_fuel = (austria.PARITY["A3", x] for x in ("store cost", "fuel prices"))
+    axes.plot([by_store, 0], [0, by_fuel], "D", color=COLD, label="CR = 1 according to the paper")
     axes.plot([], [], "o", color=HOT, label="your setting")
     axes.legend(loc="lower right")
     label(axes, -43, 36, "solar support is cheaper", weight="bold")
@@ -82,11 +83,11 @@ def spider_view() -> View:
     """Show each scenario's sensitivity, as the change in its cost ratio."""
     figure, axes = canvas(3.4)
     spider_axes(axes, _SPIDER)
-    axes.set(ylim=(-20, 60), ylabel="Change in the cost ratio (%)")
+    axes.set(ylim=(-25, 60), ylabel="Change in the cost ratio (%)")
     cases = {name: austria.scenario(name) for name in austria.PRINTED}
 
     def draw(name: str) -> dict[str, str]:
-        table = cost_ratio.sensitivity(cases[name], np.linspace(-0.5, 0.5, 7), _SPIDER)
+        table = cost_ratio.sensitivity(cases[name], parameters=_SPIDER)
         base = cost_ratio.ratio(cases[name])
         draw_spider(axes, 100 * (table / base - 1))
         swing = table.max() - table.min()

@@ -57,7 +57,7 @@ def two_supplies() -> Picture:
     scheme.pipe(reference.ne, (11.5, 3.0), (11.5, 3.5), lower.nw)
     scheme.pipe(lower.sw, (11.5, 1.5), (11.5, 2.0), reference.se, kind="cold")
     for x, y in ((2.9, 6.0), (12.2, 5.5), (12.2, 1.5)):
-        scheme.pump((x, y), "left")
+        scheme.pump((x, y), "left", solar=x < 5)
     scheme.label((0.2, 9.0), "Solar-supported", "right", weight="bold", size=10.5)
     scheme.label((0.2, 3.9), "Conventional", "right", weight="bold", size=10.5)
     axes.plot([0.3, 15.7], [4.55, 4.55], color=PALE, lw=1.5)
@@ -168,9 +168,9 @@ def spider(table: pd.DataFrame) -> Picture:
 
 
 def tornado_view(case: Scenario, limits: tuple[float, float]) -> View:
-    """Rank the inputs that matter by how far they swing the cost ratio."""
-    widest = cost_ratio.sensitivity(case, (-0.5, 0.5))
-    swing = (widest.max() - widest.min()).sort_values()
+    """Rank the inputs that matter by how far a change of 20 % swings the cost ratio."""
+    usual = cost_ratio.sensitivity(case, (-0.2, 0.2))
+    swing = (usual.max() - usual.min()).sort_values()
     # One fuel alone is left to `sensitivity`: here it would dwarf the rest.
     names = [name for name in swing.index[swing > 1e-9] if not name.endswith("fuel price")]
     base, rows = cost_ratio.ratio(case), np.arange(len(names))
@@ -205,7 +205,7 @@ def network_view(case: Scenario, plant: Mapping[str, Any], **temperatures: Quant
     """Simulate a network, and carry its solar yield through to the cost ratio."""
     figure, (months, ratios) = canvas(3.2, columns=2, width_ratios=(3, 2))
     demand, edges = Q(case.demand_kwh, "kWh"), np.arange(13) - 0.5
-    months.set(xlim=(-0.5, 11.5), ylim=(0, 1500), ylabel="Heat (MWh a month)")
+    months.set(xlim=(-0.5, 11.5), ylim=(0, 1300), ylabel="Heat (MWh a month)")
     months.set_xticks(range(12), [name[0] for name in MONTHS])
     months.grid(axis="x", visible=False)
     handles = [months.bar(0, 0, color=c, label=n) for n, c in (("back-up", GREY), ("solar", SUN))]

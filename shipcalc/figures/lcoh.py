@@ -75,7 +75,7 @@ def price_view(plant: Economics, annual_yield: Quantity) -> View:
 def payback_view(plant: Economics, annual_yield: Quantity) -> View:
     """Follow the running sum of the cash flows, with and without interest."""
     figure, axes = canvas(3.4)
-    axes.set(xlim=(0, plant.years), ylim=(-150, 600), xticks=range(0, plant.years + 1, 5))
+    axes.set(xlim=(0, plant.years), ylim=(-150, 650), xticks=range(0, plant.years + 1, 5))
     axes.set(xlabel="Year", ylabel="Sum of cash flows (1,000 €)")
     axes.axhline(0, color=INK, lw=1)
     lines = {"cumulative": (GREY, "--"), "cumulative_discounted": (HOT, "-")}
@@ -92,7 +92,7 @@ def payback_view(plant: Economics, annual_yield: Quantity) -> View:
             if years is not None:
                 axes.plot(years, 0, "o", color=color)
         return {
-            "Net present value": f"{round(result.npv, -2):,.0f} €",
+            "Net present value": f"{round(result.npv, -2):,.0f} €".replace("-", "−"),
             "Internal rate of return": "none" if result.irr is None else f"{result.irr:.1%}",
             "Simple payback": years_text(paybacks[0], plant.years),
             "Discounted payback": years_text(paybacks[1], plant.years),
