@@ -1,0 +1,249 @@
+"""A whole project in one call: screening, sizes, year, engineering and heat price."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from shipcalc import lcoh, row_spacing
+from shipcalc.cash_flow import Appraisal, appraise
+from shipcalc.design import Design, QuickEstimate, quick_estimates, size
+from shipcalc.errors import InputError, collected_warnings, naming_file, warn
+from shipcalc.loop_engineering import LoopDesign, design_loop
+from shipcalc.project import Project
+from shipcalc.project.engineering import Engineering
+from shipcalc.screening import Screening, screen_project
+from shipcalc.sensitivity import Variation, vary
+from shipcalc.simulation import Year, simulate
+from shipcalc.units import Q
+
+_ENGINEERING = (
+    "exchanger_kw",
+    "mass_flow_kg_s",
+    "pipe_inner_mm",
+    "pressure_drop_kpa",
+    "expansion_vessel_l",
+)
+_FACING_LEEWAY = 45.0  # assumed: degrees from the equator, beyond which noon is not what counts
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Assessment:
+    """All that shipcalc can say about a project. What it cannot say is None.
+
+    Attributes:
+        min_row_pitch_m: The pitch at which the rows are just unshaded at winter noon.
+        ground_m2: The level roof or ground that the field needs, without paths and edges.
+        ground_basis: A phrase that says how that was found.
+        loop: None if the engineering's own defaults do not cover the plant.
+        appraisal: None if the project has no ``[economics]``.
+        avoided_co2_t: A year. Without ``[economics]``, against a gas boiler.
+    """
+
+    project: Project
+    screening: Screening
+    design: Design
+    min_row_pitch_m: float | None
+    ground_m2: float
+    ground_basis: str
+    year: Year
+    loop: LoopDesign | None
+    appraisal: Appraisal | None
+    avoided_co2_t: float
+    warnings: tuple[str, ...]
+
+    @functools.cached_property
+    def quick_estimates(self) -> tuple[QuickEstimate, QuickEstimate]:
+        """The plants that the two quick methods would build. Worked out when first asked for."""
+        return quick_estimates(self.project)
+
+    @functools.cached_property
+    def sensitivity(self) -> list[Variation]:
+        """The same plant with one input changed at a time. Worked out when first asked for."""
+        return vary(self.project, self.design)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the results as plain values, ready for strict JSON. Shares run from 0 to 1."""
+        project, weather, load_kw = self.project, self.project.weather, self.project.load.hourly_kw
+        tilt, azimuth = project.field.orientation(weather.latitude)
+        tracking = project.field.collector.concentrating
+        result = {
+            "name": project.name,
+            "weather": {
+                "ghi_kwh_m2": weather.ghi.sum() / 1000,
+                "plane_kwh_m2": self.year._light.plane.sum() / 1000,
+                "mean_air_c": weather.air_c.mean(),
+                "latitude": weather.latitude,
+                "longitude": weather.longitude,
+            },
+            "load": {"annual_kwh": load_kw.sum(), "peak_kw": load_kw.max()},
+            "screening": self.screening.to_dict(),
+            "design": {
+                **dataclasses.asdict(self.design),
+                "min_row_pitch_m": self.min_row_pitch_m,
+                "ground_m2": self.ground_m2,
+                "tilt": None if tracking else tilt,
+                "azimuth": None if tracking else azimuth,
+            },
+            "year": self.year.to_dict(),
+            "engineering": self.loop.to_dict() if self.loop else dict.fromkeys(_ENGINEERING),
+            "economics": self.appraisal.to_dict() if self.appraisal else {"lcoh_per_kwh": None},
+            "emissions": {"avoided_co2_t": self.avoided_co2_t},
+            "warnings": self.warnings,
+        }
+        return _plain(result)
+
+    def __str__(self) -> str:
+        from shipcalc.report.text import summary
+
+        return summary(self)
+
+    def __repr__(self) -> str:
+        return f"<Assessment of {self.project.name!r}: print it, or call to_dict()>"
+
+
+def assess(project: Project) -> Assessment:
+    """Screen, size, simulate, engineer and price a project. Warnings are returned, not issued.
+
+    >>> plant = Project.from_dict({
+    ...     "site": {"climate": "Wuerzburg"},
+    ...     "process": {"daily_heat": "1000 kWh", "return_temperature": "40 degC",
+    ...                 "flow_temperature": "70 degC"},
+    ...     "field": {"collector": "FPC advanced"},
+    ... })
+    >>> result = assess(plant).to_dict()
+    >>> round(result["design"]["gross_area_m2"]), result["economics"]
+    (303, {'lcoh_per_kwh': None})
+    """
+    if not isinstance(project, Project):
+        raise InputError("project", "expected a Project. Make one with Project.from_file.")
+    with naming_file(project.file), collected_warnings() as sentences:
+        year = simulate(project)
+        design = size(project)
+        area, solar = Q(design.gross_area_m2, "m^2"), Q(year.to_dict()["solar_kwh"], "kWh")
+        screening = screen_project(project, area)
+        min_pitch_m = _min_row_pitch_m(project)
+        ground_m2, ground_basis = _ground(project, design.gross_area_m2, min_pitch_m)
+        _warn_of_layout(project, min_pitch_m, ground_m2)
+        loop = _loop(project, design)
+        if project.economics is None:
+            appraisal, co2_t = None, lcoh.avoided_co2(solar).m_as("tonne")
+        else:
+            store = Q(design.store_m3, "m^3")
+            appraisal = appraise(project.economics, solar, gross_area=area, store_volume=store)
+            co2_t = appraisal.avoided_co2_t
+            _warn_of_given_yield(project)
+    failed = [
+        f"The screening says stop ({finding.question}). {finding.reason}"
+        for finding in screening.findings
+        if finding.status == "fail"
+    ]
+    return Assessment(
+        project=project,
+        screening=screening,
+        design=design,
+        min_row_pitch_m=min_pitch_m,
+        ground_m2=ground_m2,
+        ground_basis=ground_basis,
+        year=year,
+        loop=loop,
+        appraisal=appraisal,
+        avoided_co2_t=float(co2_t),
+        warnings=tuple(dict.fromkeys([*failed, *year.warnings, *sentences])),
+    )
+
+
+def _min_row_pitch_m(project: Project) -> float | None:
+    field, latitude = project.field, project.weather.latitude
+    if field.collector_length_m is None or field.collector.concentrating:
+        return None  # tracking rows shade each other morning and evening at any pitch
+    tilt, azimuth = field.orientation(latitude)
+    try:
+        pitch = row_spacing.min_row_pitch(Q(field.collector_length_m, "m"), tilt, latitude)
+    except InputError as error:
+        warn(f"There is no minimum row pitch. The site's latitude of {error.cause}")
+        return None
+    from_south = abs(azimuth - 180)
+    if tilt > 0 and (from_south if latitude >= 0 else 180 - from_south) > _FACING_LEEWAY:
+        warn(
+            f"The minimum row pitch is for rows that face the equator, within {_FACING_LEEWAY:g}°, "
+            f"but field.azimuth is {azimuth:g}°. Give rows and row_pitch to simulate the shade."
+        )
+    return float(pitch.m_as("m"))
+
+
+def _ground(project: Project, area_m2: float, min_pitch_m: float | None) -> tuple[float, str]:
+    field = project.field
+    length_m, pitch_m = field.collector_length_m, field.row_pitch_m or min_pitch_m
+    if length_m is None or pitch_m is None:
+        mounting = str(field.collector.kind) if field.collector.concentrating else "ground"
+        least, _ = row_spacing.site_for_field(Q(area_m2, "m^2"), mounting)
+        return float(least.m), f"if collectors cover {100 * area_m2 / least.m:.0f} % of it"
+    if field.rows is None:
+        return area_m2 * pitch_m / length_m, f"at a row pitch of {pitch_m:.2f} m"
+    tilt = 0 if field.collector.concentrating else field.orientation(project.weather.latitude)[0]
+    # The last row needs no room for its shadow.
+    depth_m = (field.rows - 1) * pitch_m + length_m * math.cos(math.radians(tilt))
+    width_m = area_m2 / field.rows / length_m
+    return width_m * depth_m, f"{width_m:,.0f} m along the rows by {depth_m:,.0f} m across them"
+
+
+def _warn_of_layout(project: Project, min_pitch_m: float | None, ground_m2: float) -> None:
+    field, free_m2 = project.field, project.questionnaire.available_area_m2
+    pitch_m, several = field.row_pitch_m, field.rows != 1
+    if several and pitch_m and min_pitch_m and pitch_m < round(min_pitch_m, 2):
+        warn(
+            f"The field.row_pitch of {pitch_m:g} m is below the {min_pitch_m:.2f} m that keep the "
+            "rows unshaded at winter noon. The simulated yield allows for the shade."
+        )
+    if several and field.rows and pitch_m is None and not field.collector.concentrating:
+        warn("Without field.row_pitch, the rows are simulated as if they cast no shade.")
+    if free_m2 is not None and ground_m2 > free_m2:
+        warn(
+            f"The field needs about {ground_m2:,.0f} m² of level roof or ground, but "
+            f"questionnaire.available_area is {free_m2:,.0f} m². Give a smaller field.gross_area "
+            "or a closer row_pitch."
+        )
+
+
+def _warn_of_given_yield(project: Project) -> None:
+    given_kwh = project.economics.annual_yield_kwh if project.economics else None
+    demand_kwh = project.load.hourly_kw.sum()
+    if given_kwh is not None and given_kwh > demand_kwh:
+        warn(
+            f"The economics.annual_yield of {given_kwh:,.0f} kWh is more than the process needs, "
+            f"which is {demand_kwh:,.0f} kWh. The heat price counts all of it."
+        )
+
+
+def _loop(project: Project, design: Design) -> LoopDesign | None:
+    try:
+        return design_loop(project, design)
+    except InputError as error:
+        if _works_with_defaults(project, design):
+            raise  # so it is the user's [engineering] that is wrong
+        warn(f"The loop is not sized. {error}")
+        return None
+
+
+def _works_with_defaults(project: Project, design: Design) -> bool:
+    try:
+        with collected_warnings():
+            design_loop(dataclasses.replace(project, engineering=Engineering()), design)
+    except InputError:
+        return False
+    return True
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {name: _plain(item) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if hasattr(value, "item"):
+        value = value.item()
+    return None if isinstance(value, float) and not math.isfinite(value) else value
