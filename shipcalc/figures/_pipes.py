@@ -123,4 +123,5 @@ def draw(ax: Axes, pipes: Sequence[Pipe], boxes: Sequence[Box]) -> None:
     ax.add_collection(PolyCollection(heads, facecolors=colours, linewidths=0, zorder=3))
     if tees:
         dots = [STYLES[kind]["color"] for kind in tees.values()]
-        ax.scatter(*np.transpose(list(tees)), s=24, c=dots, linewidths=0, zorder=3)
+        x, y = np.transpose(list(tees))
+        ax.scatter(x, y, s=24, c=dots, linewidths=0, zorder=3)

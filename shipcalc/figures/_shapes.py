@@ -23,7 +23,8 @@ def _body(*corners: XY, **style: Any) -> SegmentPoly:
 
 
 def _line(*points: XY, **style: Any) -> Segment:
-    return Segment(points, fill=False, zorder=_DETAIL, **style)
+    style = {"fill": False, **style}  # or schemdraw would fill it like the body
+    return Segment(points, zorder=_DETAIL, **style)
 
 
 def _disc(radius: float, centre: XY = (0, 0)) -> SegmentCircle:
