@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 import dataclasses
 from dataclasses import dataclass
 from typing import Any
@@ -50,8 +49,9 @@ def _set_checked(record: Any, values: dict[str, Any]) -> None:
 
 
 def _edited(record: Any, values: dict[str, Any]) -> Any:
-    """Return a changed copy. Checking only what changed halves the time of a sensitivity run."""
-    duplicate = copy.copy(record)
+    """Return a changed copy. Checking only what changed keeps a sensitivity run quick."""
+    duplicate = object.__new__(type(record))
+    vars(duplicate).update(vars(record))
     _set_checked(duplicate, values)
     return duplicate
 

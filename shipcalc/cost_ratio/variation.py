@@ -51,6 +51,8 @@ _SPREADS = {
 
 
 def _name(parameter: str) -> str:
+    if parameter in PARAMETERS:
+        return parameter
     return choose(parameter, PARAMETERS, "parameter", "parameter")
 
 
