@@ -128,7 +128,7 @@ def assess(project: Project) -> Assessment:
         screening = screen_project(project, area)
         min_pitch_m = _min_row_pitch_m(project)
         ground_m2, ground_basis = _ground(project, design.gross_area_m2, min_pitch_m)
-        _warn_of_layout(project, min_pitch_m, ground_m2)
+        _warn_of_layout(project, min_pitch_m, ground_m2, ground_basis)
         loop = _loop(project, design)
         if project.economics is None:
             appraisal, co2_t = None, lcoh.avoided_co2(solar).m_as("tonne")
@@ -179,20 +179,26 @@ def _min_row_pitch_m(project: Project) -> float | None:
 def _ground(project: Project, area_m2: float, min_pitch_m: float | None) -> tuple[float, str]:
     field = project.field
     length_m, pitch_m = field.collector_length_m, field.row_pitch_m or min_pitch_m
+    latitude, tracking = project.weather.latitude, field.collector.concentrating
+    tilt = 0 if tracking else field.orientation(latitude)[0]
     if length_m is None or pitch_m is None:
-        mounting = str(field.collector.kind) if field.collector.concentrating else "ground"
-        least, _ = row_spacing.site_for_field(Q(area_m2, "m^2"), mounting)
-        return float(least.m), f"if collectors cover {100 * area_m2 / least.m:.0f} % of it"
+        if not tracking and abs(latitude) < 90 - row_spacing.AXIAL_TILT_DEG - 1e-9:
+            spread = row_spacing.min_row_pitch(Q(1, "m"), tilt, latitude).m  # pitch over length
+            return float(area_m2 * spread), "with rows that are just unshaded at winter noon"
+        mounting = str(field.collector.kind) if tracking else "ground"
+        _, most = row_spacing.site_for_field(Q(area_m2, "m^2"), mounting)
+        return float(most.m), f"if collectors cover {100 * area_m2 / most.m:.0f} % of it"
     if field.rows is None:
         return area_m2 * pitch_m / length_m, f"at a row pitch of {pitch_m:.2f} m"
-    tilt = 0 if field.collector.concentrating else field.orientation(project.weather.latitude)[0]
     # The last row needs no room for its shadow.
     depth_m = (field.rows - 1) * pitch_m + length_m * math.cos(math.radians(tilt))
     width_m = area_m2 / field.rows / length_m
     return width_m * depth_m, f"{width_m:,.0f} m along the rows by {depth_m:,.0f} m across them"
 
 
-def _warn_of_layout(project: Project, min_pitch_m: float | None, ground_m2: float) -> None:
+def _warn_of_layout(
+    project: Project, min_pitch_m: float | None, ground_m2: float, basis: str
+) -> None:
     field, free_m2 = project.field, project.questionnaire.available_area_m2
     pitch_m, several = field.row_pitch_m, field.rows != 1
     if several and pitch_m and min_pitch_m and pitch_m < round(min_pitch_m, 2):
@@ -204,7 +210,7 @@ def _warn_of_layout(project: Project, min_pitch_m: float | None, ground_m2: floa
         warn("Without field.row_pitch, the rows are simulated as if they cast no shade.")
     if free_m2 is not None and ground_m2 > free_m2:
         warn(
-            f"The field needs about {ground_m2:,.0f} m² of level roof or ground, but "
+            f"The field needs about {ground_m2:,.0f} m² of level roof or ground ({basis}), but "
             f"questionnaire.available_area is {free_m2:,.0f} m². Give a smaller field.gross_area "
             "or a closer row_pitch."
         )

@@ -6,6 +6,7 @@ import contextlib
 import os
 import shutil
 import uuid
+from collections.abc import Iterable
 from pathlib import Path
 
 from shipcalc.errors import InputError
@@ -23,6 +24,24 @@ def check_target(path: str | Path, *, overwrite: bool = False) -> None:
         raise InputError(str(path), f"cannot be written: {error.strerror}.") from None
     if os.path.lexists(target) and not overwrite:
         raise _exists(path)
+
+
+def same_file(first: str | Path, second: str | Path) -> bool:
+    """Whether two paths lead to one file, which need not exist yet."""
+    try:
+        return Path(first).samefile(second)
+    except OSError:
+        return os.path.normcase(os.path.realpath(first)) == os.path.normcase(
+            os.path.realpath(second)
+        )
+    except ValueError:  # a name that no file can have
+        return False
+
+
+def check_not_input(path: str | Path, inputs: Iterable[str | Path]) -> None:
+    """Refuse to write a result over a file that it is made from, whatever else was asked."""
+    if any(same_file(path, one) for one in inputs):
+        raise InputError(str(path), "is one of the project's own files. Choose another name.")
 
 
 def write_bytes(path: str | Path, content: bytes, *, overwrite: bool = False) -> Path:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from shipcalc.errors import InputError, naming_file
-from shipcalc.files import project_file
+from shipcalc.files import _options, project_file
 from shipcalc.files.project_file import FORMAT_VERSION
 from shipcalc.project import keys
 from shipcalc.project.economics import Economics
@@ -95,6 +95,13 @@ class Project:
         if "site" in sections and copy.process.load_file is not None:
             vars(copy).pop("load", None)  # its stamps were moved to the old site's time
         return copy
+
+    @property
+    def input_files(self) -> list[Path]:
+        """The project file, the weather file and the load file, as far as there are any."""
+        names = (self.site.weather_file, self.process.load_file)
+        named = [_options.beside(self.folder, name) for name in names if name is not None]
+        return named if self.file is None else [self.file, *named]
 
     @functools.cached_property
     def weather(self) -> Weather:

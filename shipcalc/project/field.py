@@ -39,7 +39,7 @@ class Field:
 
     collector: Collector = required(
         "collector",
-        _collector,
+        keys.knowing(collectors.catalogue, _collector),
         "A name from the catalogue, or a table with eta0, a1, a2 and the other arguments of "
         "shipcalc.Collector.",
         '"FPC advanced"',

@@ -39,6 +39,21 @@ class Key:
         """The unit in which the value and the default are held, or nothing."""
         return getattr(self.read, "unit", "")
 
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The names that the key knows, if it takes a name."""
+        return tuple(getattr(self.read, "names", tuple)())
+
+    @property
+    def default_text(self) -> str:
+        """The default with its unit, or nothing if there is no fixed one."""
+        if self.required or self.default is None or self.default == ():
+            return ""
+        if isinstance(self.default, bool):
+            return str(self.default).lower()
+        shown = self.default if isinstance(self.default, str) else f"{self.default:g}"
+        return f"{shown} {self.unit}".rstrip()
+
 
 def key(name: str, read: Reader, meaning: str, example: str, default: Any = None) -> Any:
     """Declare a field that is filled from the key `name`."""
@@ -190,9 +205,19 @@ def share(**limits: float) -> Reader:
     return lambda value, field: units.share(value, field, **limits)
 
 
+def knowing(names: Callable[[], Iterable[str]], read: Reader) -> Reader:
+    """Return a reader that can list the names it takes, for the form's menus."""
+
+    def listing(value: Any, field: str) -> Any:
+        return read(value, field)
+
+    vars(listing)["names"] = names
+    return listing
+
+
 def one_of(*names: str) -> Reader:
     """Read one of a few names."""
-    return lambda value, field: choose(value, names, field)
+    return knowing(lambda: names, lambda value, field: choose(value, names, field))
 
 
 def text(value: Any, field: str) -> str:

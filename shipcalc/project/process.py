@@ -28,7 +28,7 @@ def _profile(named: dict[str, tuple[float, ...]]) -> keys.Reader:
             return choose(value, named, field, "profile")
         return tuple(load_profiles.weights(value, named, field).tolist())
 
-    return read
+    return keys.knowing(named.keys, read)
 
 
 def _holidays(value: Any, field: str) -> tuple[str, ...]:

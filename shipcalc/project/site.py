@@ -17,7 +17,10 @@ class Site:
     """Give one of ``climate``, ``weather`` and ``monthly_irradiation``."""
 
     climate: str | None = key(
-        "climate", climates.climate_name, "A built-in climate.", '"Wuerzburg"'
+        "climate",
+        keys.knowing(climates.names, climates.climate_name),
+        "A built-in climate.",
+        '"Wuerzburg"',
     )
     weather_file: str | None = key(
         "weather",

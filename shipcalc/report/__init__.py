@@ -1,0 +1,1 @@
+"""An assessment for people: as a summary (`text`), a printable `page` and a `workbook`."""
