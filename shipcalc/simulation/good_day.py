@@ -113,6 +113,20 @@ def design_value(project: Project, capacity: Quantity | None = None) -> Quantity
     return Q(float(value), "kWh/m^2")
 
 
+@implements(
+    "thesis",
+    "eq. 9",
+    "Utilisation of a good summer day",
+    valid="at the design value",
+    chapter="method/sizing",
+    test="simulation/test_good_day.py::test_good_day_utilisation_of_table_5_4",
+)
+def good_day_utilisation(project: Project) -> float:
+    """Return η = q_sol / H of the good summer day at the `design_value`, per gross area."""
+    plane, _, _ = good_day(project.weather, project.field)
+    return float(JUST_COVERED * design_value(project).magnitude / (plane.sum() / 1000))
+
+
 def _as_preheater(delivered_kwh_m2: float, flow_c: float) -> float:
     if delivered_kwh_m2 < _LEAST_LOAD_KWH_M2:
         raise InputError(

@@ -12,6 +12,8 @@ from shipcalc.errors import InputError
 from shipcalc.project import Project
 from shipcalc.project.field import Field
 from shipcalc.project.loop import COLLECTOR_FLOW_KG_M2_H
+from shipcalc.project.store import Store
+from shipcalc.simulation import kernel
 from shipcalc.sources import implements
 from shipcalc.units import Array
 
@@ -25,6 +27,7 @@ PIPE_BORE_M = 0.04
 INSULATION_W_M_K = 0.04
 # Half the pipes are insulated as thickly as they are wide, half 1.5 times so. Real ones lose twice.
 PIPE_LOSS_W_M_K = 2 * math.pi * INSULATION_W_M_K * (1 / math.log(3) + 1 / math.log(4))
+_UA_OF_10_M3_W_K = 8.0  # we scale it with the surface, and against the insulation's thickness
 _END_SHARE = 2.06 / (4 * 3 + 2 * 2.06)  # of a store's surface, shaped like the brewery's
 
 _NO_EXCHANGER_W_M2_K = 1e7
@@ -97,11 +100,13 @@ def build_plant(project: Project, gross_area_m2: float, store_m3: float, load_kw
     # Where the process dwarfs the plant, the discharge pump is sized for the plant.
     discharge_flow = min(peak_flow, 2 * max(charge_flow, store_wh_k))
     if store_m3 > 0:
-        discharge_flow = min(discharge_flow, 24 * store_wh_k)
+        discharge_flow = min(discharge_flow, kernel.MAX_TURNOVER_PER_H * store_wh_k)
 
     store_ua = store.heat_loss_w_k
     if store_ua is None:
-        store_ua = 8.0 * (store_m3 / 10) ** (2 / 3) * 0.2 / store.insulation_m
+        store_ua = (
+            _UA_OF_10_M3_W_K * (store_m3 / 10) ** (2 / 3) * Store.insulation_m / store.insulation_m
+        )
     one_way_m = PIPE_M_PER_M2 * aperture_m2 if loop.pipe_length_m is None else loop.pipe_length_m
     pipe_loss = PIPE_LOSS_W_M_K if loop.pipe_loss_w_m_k is None else loop.pipe_loss_w_m_k
     threshold_c = loop.discharge_above_c

@@ -43,7 +43,7 @@ class Year:
         ``imbalance`` is the absorbed heat less all losses, the delivery and the change of stored
         heat, as a share of the absorbed heat. Each of these is summed by itself.
         """
-        sums = np.ones(len(self._rows)) @ self._rows[:, : kernel.COLLECTOR_C]
+        sums = np.einsum("ij->j", self._rows)  # the columns' sums, faster than sum(axis=0)
         solar_kwh, area_m2 = sums[kernel.DELIVERED] / 1000, self.plant.gross_area_m2
         plane_kwh_m2, demand_kwh = self._light.plane.sum() / 1000, self._load_kw.sum()
         absorbed_wh = hours.absorbed_w(self.plant, self._light.effective.sum())

@@ -1,0 +1,20 @@
+from shipcalc.cases import study
+
+
+def test_every_cell_that_is_not_suspect_is_within_the_targets():
+    cells = study.utilisations(progress=False)
+    assert len(cells) == 3456 - 147 + 2016
+    whole, by_profile = study.errors(cells), study.errors(cells, "profile")
+    for errors in (whole.loc["all"], by_profile.loc["published"]):
+        assert errors["mean_absolute"] <= 1.5
+        assert errors["percentile_95"] <= 4
+    # Cells that we did not work on, or whose load is our assumption, are a little worse.
+    assert study.errors(cells, ["grade", "profile"])["mean_absolute"].max() <= 2
+
+
+def test_loads_and_capacities_are_per_aperture():
+    project = study.project_of("Madrid", "ETC", "advanced", 60, 90, "flat", "7_days", 6, 5)
+    aperture_m2, gross_m2 = project.field.aperture_area_m2, project.field.given_gross_area_m2
+    assert round(project.load.hourly_kw[:24].sum() / aperture_m2, 6) == 6
+    assert round(project.store.capacity_kwh_m2 * gross_m2 / aperture_m2, 6) == 5
+    assert project.store.max_c == 110
