@@ -150,7 +150,7 @@ def global_irradiance(days: Array, sun: SunPath) -> Array:
 
     An hour's mean clearness goes with the square of the cloudless sky's, since slanting light
     passes more cloud as well as more air. That shape is inferred from real years. Around it the
-    hours scatter by 0.16 · sin(π K / 0.9), up to a very clear sky. Each day keeps its sum.
+    hours scatter by an assumed 0.16 · sin(π K / 0.9), up to a very clear sky. Days keep their sums.
     """
     top, cloudless = above_atmosphere(sun).reshape(365, 24), _cloudless(sun).reshape(365, 24)
     k = np.clip(days, 0.01, 0.9)[:, None]
