@@ -28,7 +28,12 @@ _STILL_K = 1e-3  # too little to set water moving
 
 
 # The loop allocates nothing, so numba need not count references. It may fuse a · b + c.
-_OPTIONS = {"error_model": "numpy", "_nrt": False, "fastmath": {"contract", "arcp", "nsz", "nnan"}}
+_OPTIONS: dict[str, Any] = {
+    "no_cfunc_wrapper": True,
+    "error_model": "numpy",
+    "_nrt": False,
+    "fastmath": {"contract", "arcp", "nsz", "nnan"},
+}
 _inlined = register_jitable(forceinline=True, **_OPTIONS)
 
 
@@ -246,7 +251,6 @@ def cool_store(store: Array, cooled_share: Array, room_c: float) -> float:
         drop_k = cooled_share[layer] * (store[layer] - room_c)
         store[layer] -= drop_k
         lost_k += drop_k
-    let_warm_water_rise(store)
     return lost_k
 
 
@@ -352,6 +356,7 @@ def run_hours(
             left -= hours
 
         row[STORE_LOSS] = cool_store(store, cooled_share, p.room_c) * layer_wh_k
+        let_warm_water_rise(store)
         row[COLLECTOR_C] = collector_c
         for layer in range(layers):
             row[TOP_C + layer] = store[layer]
