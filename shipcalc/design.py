@@ -16,6 +16,7 @@ from shipcalc.units import Q, Quantity
 # tilt move it by up to 11 %. We allow 10°.
 _TILT_LEEWAY, _AZIMUTH_LEEWAY = 10.0, 45.0
 _SMALLEST_SPAN_K = 30.0  # of Table 5-7: 80 to 110 °C
+_LEAST_SPAN_K = 15.0  # that of the hottest tabulated process in a store of 95 °C
 _SMALL_STORE_KWH_M2 = 2.0  # assumed: about half a good day's heat
 
 
@@ -117,16 +118,22 @@ def _store(project: Project, area_m2: float) -> tuple[float, str]:
     day = _summer_day(project, " Give store.volume or store.capacity.")
     profile = storage.nearest_daily_profile(day.hourly_shares.tolist())
     capacity = storage.solfood_capacity(profile, day.days_per_week)
-    if store.max_c - return_c < _SMALLEST_SPAN_K:
-        warn(
-            f"The store.max_temperature is only {store.max_c - return_c:g} K above the return, and "
-            f"the store rule is for {_SMALLEST_SPAN_K:g} K or more, so the store comes out very "
-            "large. A pressurised store with a higher limit would be smaller."
-        )
-    return _volume_m3(project, area_m2, capacity), (
+    basis = (
         f"SolFood's rule: {capacity.magnitude:g} kWh/m² for a {profile.replace('_', ' ')} load "
-        f"on {day.days_per_week} days a week"
+        f"on {day.days_per_week} of 7 days"
     )
+    span_k = store.max_c - return_c
+    if span_k < _SMALLEST_SPAN_K:
+        outcome = "so the store comes out large"
+        if span_k < _LEAST_SPAN_K:  # or the volume would grow without bound
+            capacity = capacity * span_k / _LEAST_SPAN_K
+            outcome = f"so the store is large and still holds only {capacity.magnitude:.1f} kWh/m²"
+            basis += f", cut to the volume that a span of {_LEAST_SPAN_K:g} K would need"
+        warn(
+            f"The store.max_temperature is only {span_k:g} K above the return, and the store rule "
+            f"is for {_SMALLEST_SPAN_K:g} K or more, {outcome}. Raise it for a pressurised store."
+        )
+    return _volume_m3(project, area_m2, capacity), basis
 
 
 def size(project: Project) -> Design:
@@ -208,7 +215,7 @@ def _by_tables(project: Project) -> tuple[float, float, float]:
     )
     share *= solar_yield.annual_profile_factor(process.annual_profile, site)  # type: ignore[arg-type]
     stopped = load_profiles.working_days(process.holidays) == 0
-    summer_days = int(stopped[sizing._summer_days(weather.latitude) > 0].sum())
+    summer_days = int(stopped[sizing._summer_days(weather.latitude)].sum())
     if summer_days > solar_yield._LONGEST_BREAK_DAYS:
         raise InputError("process.holidays", "the tables allow for up to a month off in summer.")
     share *= solar_yield.summer_break_factor(Q(summer_days, "day"))
@@ -235,6 +242,7 @@ def _by_quick_method(project: Project) -> tuple[float, float, float]:
         days,
         tilt=tilt,
         azimuth=azimuth,
+        exchangers=project.loop.exchangers,
     )
     steady_kwh = day.heat_kwh * 365 * days / 7
     annual_kwh = float(project.load.hourly_kw.sum())
@@ -254,6 +262,8 @@ def _attempt(
     try:
         with collected_warnings() as sentences:
             area_m2, store_m3, yield_kwh_m2 = map(float, method(project))
+            if project.field.row_pitch_m is not None or project.field.soiling_per_day:
+                warn("The method leaves out the field's row_pitch and soiling_rate.")
     except InputError as error:
         return QuickEstimate(name, reason=str(error))
     solar_kwh = area_m2 * yield_kwh_m2

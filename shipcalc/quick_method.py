@@ -65,8 +65,13 @@ def _field(collector: Collector | str, tilt: Any, azimuth: Any) -> Field:
 
 
 def _mean_c(mean_temperature: Quantity) -> float:
-    limits = {"at_least": LOWEST_C, "at_most": HIGHEST_C}
-    return round(celsius(mean_temperature, "mean_temperature", **limits), 6)
+    mean_c = round(celsius(mean_temperature, "mean_temperature"), 6)
+    if not LOWEST_C <= mean_c <= HIGHEST_C:
+        raise InputError(
+            "mean_temperature",
+            f"our curves cover collectors at {LOWEST_C:g} to {HIGHEST_C:g} °C, not {mean_c:g} °C.",
+        )
+    return mean_c
 
 
 def _reference_plant(weather: Weather, field: Field, mean_c: float) -> Project:
@@ -330,6 +335,11 @@ def estimate(
     )
     q_aco = collector_output(collector, climate, mean)
     f_na_sol = yield_factor(collector, climate, mean, tilt, azimuth)
+    if f_na_sol > 2:
+        warn(
+            f"This tilt and azimuth leave {1 / f_na_sol:.0%} of the yield. The quick method's "
+            "corrections are rough below 50 %: simulate the plant."
+        )
     q_sol = q_aco * f_aco / f_na_sol
     return Estimate(
         mean_temperature_c=mean.magnitude,

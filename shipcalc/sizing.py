@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shipcalc import _study_tables as tables
 from shipcalc import water
@@ -164,7 +165,7 @@ class SummerDay:
     days_per_week: int
 
 
-def _summer_days(latitude: float) -> Array:
+def _summer_days(latitude: float) -> NDArray[np.bool_]:
     """Return 365 truth values: June to August, December to February, or in the tropics all."""
     months = range(12) if abs(latitude) < _TROPIC else (5, 6, 7) if latitude > 0 else (11, 0, 1)
     return np.isin(MONTH_OF_DAY, months)

@@ -82,7 +82,7 @@ def test_a_meter_file_is_sized_by_its_summer_working_days(tmp_path):
     meter = {"load_file": "meter.csv", "load_column": "Heat", "load_unit": "kW"}
     process = {"return_temperature": "15 degC", "flow_temperature": "60 degC", **meter}
     found = design.size(Project.from_dict({**PLANT.given, "process": process}, tmp_path))
-    assert "summer day of 1200 kWh" in found.area_basis and "5 days" in found.store_basis
+    assert "summer day of 1200 kWh" in found.area_basis and "5 of 7 days" in found.store_basis
 
 
 def test_a_trough_above_the_stores_limit_gets_no_store_and_says_so():
@@ -93,6 +93,13 @@ def test_a_trough_above_the_stores_limit_gets_no_store_and_says_so():
     assert any("store.max_temperature" in sentence for sentence in sentences)
     with pytest.raises(InputError, match=r"store\.max_temperature"):
         design.size(project.updated(store={"capacity": "5 kWh/m^2"}))
+
+
+def test_a_return_just_under_the_stores_limit_gives_a_bounded_store():
+    hot = {"return_temperature": "94 degC", "flow_temperature": "120 degC"}
+    project = PLANT.updated(process=hot, field={"gross_area": "100 m^2"})
+    with pytest.warns(RangeWarning, match=r"only 1 K above.*holds only 0\.5"):
+        assert design.size(project).store_m3 == pytest.approx(700 / (1.161 * 15), rel=1e-3)
 
 
 def test_a_field_sized_without_a_store_brings_a_warning():

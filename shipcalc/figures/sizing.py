@@ -76,7 +76,7 @@ def area_view(project: Project, areas: Sequence[float]) -> View:
     days.fill_between([], [], color=SUN, label="delivered")
     days.fill_between([], [], color=_FORGONE, label="forgone")
     days.legend(loc="upper center", ncols=3, columnspacing=0.8, handlelength=1)
-    days.set(ylim=(0, 4.2 * demand), ylabel="Heat (kWh/d)")
+    days.set(ylim=(0, 3.9 * demand), ylabel="Heat (kWh/d)")
     _days_of_year(days, every=2)
 
     def draw(area: float, week: str) -> dict[str, str]:
@@ -158,7 +158,7 @@ def dimensioning_factors(climates: Sequence[str] = tuple(quick_method.REGIONS)) 
     return Picture(
         curves_by_type(curve, climates, mean_c, "$f_\\mathrm{col}$ (kWh/(m² d))"),
         "The dimensioning factor against mean collector temperature. It is 3 to 4 at moderate "
-        "temperatures, falls fastest for the flat plate, and is a little higher in the south.",
+        "temperatures, falls fastest for the flat plate, and is much the same in both regions.",
     )
 
 

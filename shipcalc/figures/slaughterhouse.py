@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.patches import Rectangle
 
 from shipcalc import lcoh, simulation
@@ -34,7 +35,7 @@ def scheme() -> Picture:
     """Draw the chosen concept: solar heat warms the fresh water on its way to the bath."""
     figure, axes = sketch(16, 7)
     plan = Scheme(axes)
-    plan.sun((0.9, 6.2))
+    plan.sun((4.2, 6.2))
     field = plan.collector((2.0, 4.8), label="Flat plates", side="above")
     charge = plan.exchanger((4.3, 3.2))
     store = plan.store((6.7, 3.2), label="Store")
@@ -194,20 +195,21 @@ def temperature_view(project: Project) -> View:
         figure,
         draw,
         "Monthly solar heat under the demand. A warmer inlet lowers every month's solar heat "
-        "much more than a hotter bath does.",
+        "about twice as much as a hotter bath does.",
     )
 
 
 def cost_map(cells: pd.DataFrame) -> Picture:
     """Map heat price and yearly saving over field and store, from `slaughterhouse.cost_map`."""
     figure, panels = canvas(3.7, columns=2, sharey=True)
+    shade = LinearSegmentedColormap.from_list("better", [(0, "white"), (0.6, "white"), (1, SUN)])
     maps = {
-        "Heat price (ct/kWh)": (100 * cells["price"], -1, (2.8, 3, 3.2, 3.5, 4, 5, 6)),
-        "Saving (1,000 € a year)": (cells["saving"] / 1000, 1, (0, 4, 6, 8, 9, 10, 10.5, 11)),
+        "Heat price (ct/kWh)": (100 * cells["price"], -1, (3, 3.2, 3.5, 4, 5, 6)),
+        "Saving (1,000 € a year)": (cells["saving"] / 1000, 1, (0, 4, 6, 8, 10, 11)),
     }
     for axes, (title, (values, sign, levels)) in zip(panels, maps.items(), strict=True):
         grid = cells.assign(z=values).pivot(index="store_m3", columns="gross_area_m2", values="z")
-        axes.contourf(grid.columns, grid.index, sign * grid, 30, cmap="YlOrBr", alpha=0.45)
+        axes.contourf(grid.columns, grid.index, sign * grid, 40, cmap=shade)
         lines = axes.contour(grid.columns, grid.index, grid, levels, colors=INK, linewidths=0.7)
         axes.clabel(lines, fontsize=9, fmt="%g")
         best = cells.loc[(sign * values).idxmax()]

@@ -40,7 +40,8 @@ def where_the_light_goes(project: Project) -> Picture:
         label(axes, x, value, f"{value:,.0f}", offset=(0, 8), ha="center", weight="bold")
     for x, loss in enumerate(steps.values(), start=1):
         axes.bar(x, -loss / area, bottom=level, color=GREY)
-        label(axes, x, level, f"−{loss / area:.0f}", offset=(0, 8), ha="center")
+        text = f"−{loss / area:.0f}" if loss >= area else "under 1"
+        label(axes, x, level, text, offset=(0, 8), ha="center")
         level -= loss / area
     axes.set_xticks(range(6), ["irradiation\nin the plane", *steps, "yield"], fontsize=9.5)
     axes.grid(axis="x", visible=False)
