@@ -7,6 +7,7 @@ and hidden drawing code are added here instead.
 from __future__ import annotations
 
 import os
+import re
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 from typing import Any
@@ -25,6 +26,7 @@ from shipcalc.publishing.listings import write_listings
 _PACKAGE = Path(__file__).parents[1]
 _LOG = logging.getLogger(__name__)
 _MOST_KERNELS = 3  # each takes some 400 MB
+_SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|€|m[²³]|(?:K|m|l|bar|ct|kg|kPa|[kMGT]?Wh?)\b)")
 _executed: dict[str, Any] = {}
 
 
@@ -88,6 +90,12 @@ def _mark_callouts(app: Sphinx, doctree: nodes.document) -> None:
             quote["classes"] += ["callout", f"callout-{nodes.make_id(opening.astext())}"]
 
 
+def _keep_units_with_numbers(app: Sphinx, doctree: nodes.document) -> None:
+    for text in list(doctree.findall(nodes.Text)):
+        if isinstance(text.parent, nodes.paragraph | nodes.strong | nodes.emphasis):
+            text.parent.replace(text, nodes.Text(_SPACE_BEFORE_UNIT.sub("\u00a0", text)))
+
+
 def _prepare(app: Sphinx, config: Any) -> None:
     os.environ[MODE_VARIABLE] = "site"
     # A kernel named python3 in the user's home must not stand in for this environment's.
@@ -108,6 +116,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("build-finished", _add_listings)
     app.connect("source-read", _dress_notebook)
     app.connect("doctree-read", _mark_callouts)
+    app.connect("doctree-read", _keep_units_with_numbers)
     app.add_css_file("book.css", priority=900)
     app.add_js_file("explorer.js")
     return {"parallel_read_safe": True, "parallel_write_safe": True}
