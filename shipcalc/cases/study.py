@@ -19,6 +19,7 @@ from shipcalc.units import Q
 
 _PLANT = ["site", "collector", "grade", "t_return_c", "t_flow_c", "daily_profile"]
 _YEAR = [*_PLANT, "weekly_profile", "q_available", "q_store"]
+_collector = functools.cache(collectors.named)
 
 
 def project_of(
@@ -36,17 +37,17 @@ def project_of(
 
     The arguments are the tables' columns, with load and capacity in kWh per m² of aperture.
     """
-    name = f"{collector} {grade}"
+    chosen = _collector(f"{collector} {grade}")
     return _process(site, t_return_c, t_flow_c, daily_profile, weekly_profile, q_available).updated(
-        field={"collector": name},
+        field={"collector": chosen},
         store={
-            "capacity": Q(q_store * collectors.named(name).aperture_per_gross, "kWh/m^2"),
+            "capacity": Q(q_store * chosen.aperture_per_gross, "kWh/m^2"),
             "max_temperature": Q(110 if t_flow_c >= 90 else 95, "degC"),  # §5.6
         },
     )
 
 
-@functools.lru_cache(maxsize=8)
+@functools.lru_cache(maxsize=128)
 def _process(
     site: str, return_c: float, flow_c: float, daily: str, weekly: str, q_available: float
 ) -> Project:
@@ -61,7 +62,7 @@ def _process(
                 "weekly_profile": weekly,
             },
             "field": {
-                "collector": "FPC advanced",
+                "collector": _collector("FPC advanced"),
                 "aperture_area": Q(REFERENCE_APERTURE_M2, "m^2"),
             },
         }
@@ -76,7 +77,7 @@ def utilisation_cells() -> pd.DataFrame:
     by_site = by_site[by_site.pop("suspect").isna()]
     by_store = data.table("utilisation_by_store").assign(table="by store", grade="advanced")
     # Where the scan cuts off a gross value, the thesis's own value per aperture gives it.
-    ratios = [collectors.named(f"{c} advanced").aperture_per_gross for c in by_store["collector"]]
+    ratios = [_collector(f"{c} advanced").aperture_per_gross for c in by_store["collector"]]
     from_aperture = by_store.pop("utilisation_aperture_pct") * ratios
     by_store["utilisation_gross_pct"] = by_store["utilisation_gross_pct"].fillna(from_aperture)
     cells = pd.concat([by_site, by_store], ignore_index=True)
