@@ -18,9 +18,9 @@ _ANNUAL_PROFILES = {
     "constant": (1.0, 1.0),
     "summer_peak": (1.0, 1.0),
     "space_heating": (1.0, 1.0),
-    "summer_only": (0.75, 0.67),
-    "summer_break": (0.90, 0.90),
     "variable_peak": (0.925, 0.925),
+    "summer_break": (0.90, 0.90),
+    "summer_only": (0.75, 0.67),
 }
 _BREAK_LOSS_PER_DAY = 0.05 / 14
 _LONGEST_BREAK_DAYS = 31

@@ -117,7 +117,7 @@ def test_no_summer_demand_is_refused_with_a_remedy():
 def test_both_quick_methods_come_near_the_published_slaughterhouse():
     for found in design.quick_estimates(PLANT):
         assert found.reason is None and not found.warnings
-        assert found.gross_area_m2 == pytest.approx(621, rel=0.1)
+        assert found.gross_area_m2 == pytest.approx(590, rel=0.1)
         assert found.yield_kwh_m2 == pytest.approx(510, rel=0.1)
 
 

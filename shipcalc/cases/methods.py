@@ -28,19 +28,17 @@ _VOLUMES = {
 
 # Tables 5-4 to 5-6: design values in Würzburg per m² of aperture, at these two temperatures.
 _TEMPERATURES = ((15, 60), (40, 70))
+_GRADES = ("standard", "advanced", "high_performance")
+_BY_KIND = {
+    "FPC": ((4.0, 3.4), (4.2, 3.6), (4.6, 4.0)),
+    "FPC-DG": ((4.6, 4.2), (4.6, 4.2), (5.0, 4.6)),
+    "ETC": ((4.6, 4.4), (4.6, 4.4), (5.0, 4.6)),
+    "CPC": ((4.4, 4.2), (4.2, 4.0), (4.6, 4.4)),
+}
 _BY_COLLECTOR = {
-    "FPC standard": (4.0, 3.4),
-    "FPC advanced": (4.2, 3.6),
-    "FPC high_performance": (4.6, 4.0),
-    "FPC-DG standard": (4.6, 4.2),
-    "FPC-DG advanced": (4.6, 4.2),
-    "FPC-DG high_performance": (5.0, 4.6),
-    "ETC standard": (4.6, 4.4),
-    "ETC advanced": (4.6, 4.4),
-    "ETC high_performance": (5.0, 4.6),
-    "CPC standard": (4.4, 4.2),
-    "CPC advanced": (4.2, 4.0),
-    "CPC high_performance": (4.6, 4.4),
+    f"{kind} {grade}": printed
+    for kind, row in _BY_KIND.items()
+    for grade, printed in zip(_GRADES, row, strict=True)
 }
 _BY_TILT = {20: (4.4, 3.8), 50: (4.2, 3.2)}
 _BY_AZIMUTH = dict.fromkeys((135, 150, 165, 195, 210, 225), (4.2, 3.6))
