@@ -19,12 +19,13 @@ Array: TypeAlias = NDArray[np.float64]
 
 
 class _ShortUnits(FullFormatter):
-    """Makes f"{heat:.0f}" print W/m², where pint would fall back to watt / meter ** 2."""
+    """Prints units as the book writes them: W/(m² K), and not watt / kelvin / meter ** 2."""
 
     def format_quantity(self, quantity: Any, spec: str = "", *args: Any, **kwargs: Any) -> str:
         if spec.endswith(("f", "g", "e")):
             spec += "~P"
-        return super().format_quantity(quantity, spec, *args, **kwargs)
+        text = super().format_quantity(quantity, spec, *args, **kwargs)
+        return re.sub(r"/([^/ ]+)/(m[²³])$", r"/(\2 \1)", text)
 
 
 ureg: Any = pint.UnitRegistry()
