@@ -29,6 +29,7 @@ sphinx:
     - shipcalc.publishing.extension
   config:
     language: en
+    default_role: literal
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_merge_streams: true

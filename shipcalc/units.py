@@ -25,7 +25,7 @@ class _ShortUnits(FullFormatter):
         if spec.endswith(("f", "g", "e")):
             spec += "~P"
         text = super().format_quantity(quantity, spec, *args, **kwargs)
-        return re.sub(r"/([^/ ]+)/(m[²³])$", r"/(\2 \1)", text)
+        return re.sub(r"/([^/ ]+)/(m[²³]|m|kg)$", r"/(\2 \1)", text)
 
 
 ureg: Any = pint.UnitRegistry()

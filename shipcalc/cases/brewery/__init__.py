@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.util
 from collections.abc import Iterable
 from typing import Any
 
@@ -46,7 +45,7 @@ _MEASURED_CHARGE_KWH_M2 = 373.0
 
 
 def scores() -> list[Score]:
-    """Return the thesis's figures beside ours, per m² of aperture. Morris's ranks need SALib."""
+    """Return the thesis's figures beside ours, per m² of aperture."""
     operated = delivered(with_faults())
     yields = [
         ("as operated: charged", _MEASURED_CHARGE_KWH_M2, charged(with_faults()), "Table 4-1"),
@@ -75,8 +74,6 @@ def scores() -> list[Score]:
 
 
 def _morris_scores() -> list[Score]:
-    if importlib.util.find_spec("SALib") is None:
-        return []
     ranking = morris()
     return _cited(
         (
