@@ -57,18 +57,19 @@ def read(path: str | Path) -> dict[str, Any]:
 def write(path: str | Path, mapping: Mapping[str, Any], *, overwrite: bool = False) -> Path:
     """Save a mapping as a project file with its format version. Keys set to None are left out."""
     try:
-        text = tomli_w.dumps({"format_version": FORMAT_VERSION, **_plain(mapping)})
+        text = tomli_w.dumps({"format_version": FORMAT_VERSION, **plain(mapping)})
         content = text.encode("utf-8")
     except (TypeError, ValueError) as error:
         raise InputError("project file", f"cannot be written: {error}.", path) from None
     return saving.write_bytes(path, content, overwrite=overwrite)
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
+    """Return quantities, paths and arrays as the texts and lists that a project file holds."""
     if isinstance(value, Mapping):
-        return {name: _plain(item) for name, item in value.items() if item is not None}
+        return {name: plain(item) for name, item in value.items() if item is not None}
     if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
+        return [plain(item) for item in value]
     if isinstance(value, Path):
         return value.as_posix()
     if hasattr(value, "units"):

@@ -55,15 +55,11 @@ class Project:
     @classmethod
     def from_dict(cls, mapping: Mapping[str, Any], folder: str | Path = ".") -> Project:
         """Check a mapping laid out like the project file. Its paths start at `folder`."""
-        if isinstance(mapping, Mapping):  # first, since a newer file may have unknown keys
-            _check_version(mapping.get("format_version", FORMAT_VERSION))
-        given = keys.canonical(mapping, ("format_version", "name", *SECTIONS), "")
+        given = spelled(mapping)
         sections: dict[str, Any] = {"economics": None}
         for title, section in SECTIONS.items():
             if title in given or title != "economics":
                 sections[title] = keys.read_section(section, given.get(title, {}), title)
-            if title in given:
-                given[title] = keys.canonical(given[title], _key_names(section), title)
         name = keys.text(given.get("name", "Solar heat plant"), "name")
         return cls(name=name, folder=Path(folder).absolute(), given=given, **sections)
 
@@ -118,6 +114,17 @@ class Project:
 
     def __repr__(self) -> str:
         return f"<Project {self.name!r}>"
+
+
+def spelled(mapping: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a project's tables with every key spelled as we spell it. Values are not checked."""
+    if isinstance(mapping, Mapping):  # first, since a newer file may have unknown keys
+        _check_version(mapping.get("format_version", FORMAT_VERSION))
+    given = keys.canonical(mapping, ("format_version", "name", *SECTIONS), "")
+    for title, section in SECTIONS.items():
+        if title in given:
+            given[title] = keys.canonical(given[title], _key_names(section), title)
+    return given
 
 
 def _key_names(section: type) -> list[str]:

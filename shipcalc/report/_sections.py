@@ -89,7 +89,7 @@ def _layout(result: Assessment) -> Iterator[str]:
     for name, value, unit in (
         ("Rows", field.rows, ""),
         ("Row pitch", field.row_pitch_m, "m"),
-        ("Least pitch without shade at winter noon", result.min_row_pitch_m, "m"),
+        ("Least pitch, for winter noon", result.min_row_pitch_m, "m"),
         ("Free area", result.project.questionnaire.available_area_m2, "m²"),
     ):
         if value is not None:

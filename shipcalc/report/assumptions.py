@@ -111,7 +111,7 @@ def _of_collector(result: Assessment) -> Iterator[Assumption]:
         ("reference_area", collector.reference_area, "The area that these three refer to."),
         ("aperture_ratio", amount(collector.aperture_per_gross), "Aperture over gross area."),
         ("kd", amount(collector.kd), "Modifier for diffuse light."),
-        ("iam", modifiers, "Modifier for beam light, by angle of incidence."),
+        ("iam", "a table", f"Modifier for beam light, by angle of incidence. {modifiers}."),
         ("heat_capacity", f"{collector.heat_capacity:g} kJ/(m² K)", "Of collector and fluid."),
     ):
         origin = "catalogue" if isinstance(given, str) else "given"

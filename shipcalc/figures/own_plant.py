@@ -1,0 +1,60 @@
+"""Figures of the chapter on your own plant."""
+
+from __future__ import annotations
+
+from shipcalc.assessment import Assessment
+from shipcalc.cash_flow import appraise
+from shipcalc.explorers import View
+from shipcalc.figures.report import months, tornado
+from shipcalc.figures.style import GREY, INK, MONTHS, PALE, SUN, canvas
+from shipcalc.simulation import simulate
+from shipcalc.units import Q
+
+__all__ = ["months", "surprise_view", "tornado"]
+
+
+def surprise_view(planned: Assessment, most_demand: float = 1.6) -> View:
+    """Run a plant that is already built on another demand and another return temperature."""
+    project, design = planned.project, planned.design
+    area, store = Q(design.gross_area_m2, "m^2"), Q(design.store_m3, "m^3")
+    built = project.updated(field={"gross_area": area}, store={"volume": store})
+    economics, day_kwh = project.economics, project.process.reference_day_kwh
+    assert economics is not None and day_kwh is not None
+
+    figure, axes = canvas(3.1)
+    monthly = planned.year.monthly / 1000
+    axes.plot(monthly["solar_kwh"].to_numpy(), "o--", color=INK, lw=1.2, ms=4, label="as planned")
+    axes.bar(0, 0, color=SUN, label="solar heat")
+    axes.bar(0, 0, color=PALE, edgecolor=GREY, lw=0.6, label="back-up")
+    axes.set_xticks(range(12), MONTHS)
+    top = 1.04 * most_demand * monthly["demand_kwh"].max()
+    axes.set(xlim=(-0.6, 11.6), ylim=(0, top), ylabel="Heat (MWh a month)")
+    axes.grid(axis="x", visible=False)
+    figure.legend(loc="outside upper right", ncols=3)
+
+    def draw(demand: float, return_c: float) -> dict[str, str]:
+        process = {
+            "daily_volume": None,
+            "daily_heat": Q(day_kwh * demand / 100, "kWh"),
+            "return_temperature": Q(return_c, "degC"),
+        }
+        year = simulate(built.updated(process=process))
+        figures, real = year.to_dict(), year.monthly / 1000
+        axes.bar(range(12), real["demand_kwh"], color=PALE, edgecolor=GREY, lw=0.6)
+        axes.bar(range(12), real["solar_kwh"], color=SUN)
+        axes.plot(monthly["solar_kwh"].to_numpy(), "o--", color=INK, lw=1.2, ms=4)
+        heat = Q(figures["solar_kwh"], "kWh")
+        money = appraise(economics, heat, gross_area=area, store_volume=store)
+        return {
+            "Solar heat": f"{figures['solar_kwh'] / 1000:.0f} MWh/a",
+            "Solar fraction": f"{100 * figures['solar_fraction']:.0f} %",
+            "Heat price": f"{money.lcoh_per_kwh:.3f} {money.currency}/kWh",
+            "Stagnation": f"{figures['stagnation_hours']:.0f} h/a",
+        }
+
+    return View(
+        figure,
+        draw,
+        "The months of a plant that meets another demand than planned. Less demand cuts off the "
+        "summer's heat, more demand adds little, and a warmer return costs heat in every month.",
+    )
