@@ -28,8 +28,8 @@ from shipcalc.figures.style import (
 )
 from shipcalc.figures.symbols import Scheme
 from shipcalc.project import Project
-from shipcalc.simulation import simulate
-from shipcalc.units import Q
+from shipcalc.simulation import Year, simulate
+from shipcalc.units import Array, Q
 
 
 def grand_composite(analysis: pinch.Analysis) -> Picture:
@@ -48,7 +48,11 @@ def process_scheme(plant: DyeHouse) -> Picture:
     figure, axes = sketch(16, 6.6)
     scheme, y = Scheme(axes), 4.9
     machines = scheme.process((14.7, y), width=2.2, label="Dyeing\nmachines")
-    names = {3.0: "Heat recovery", 7.2: f"Solar, {exchanger.power_kw:.0f} kW", 11.4: "Steam heater"}
+    names = {
+        3.0: "New heat recovery",
+        7.2: f"Solar, {exchanger.power_kw:.0f} kW",
+        11.4: "Steam heater",
+    }
     recovery, solar, steam = (scheme.heater((x, y), solar=x == 7.2) for x in names)
     for x, name in names.items():
         scheme.label((x, y + 0.6), name, "above")
@@ -92,9 +96,10 @@ def field_hydraulics(plant: DyeHouse) -> Picture:
         axes.plot([inner, inner, 8], [heights[-1], 1.7, 1.7], color=HOT)
         axes.hlines(heights, outer, inner, color=GREY, lw=1, zorder=1)
         axes.plot([outer - side * 0.5] * len(heights), heights, "D", color=INK, mfc="white", ms=6)
-        for place in range(wiring.in_series):
-            left = 8 + side * (0.7 + (place + 0.5) * width) - 0.45 * width
-            axes.barh(heights, 0.9 * width, 0.3, left, color=SUN, edgecolor=INK, lw=0.5)
+        middles = 8 + side * (0.7 + (np.arange(wiring.in_series) + 0.5) * width)
+        spans = [(middle - 0.45 * width, 0.9 * width) for middle in middles]
+        for height in heights:
+            axes.broken_barh(spans, (height - 0.15, 0.3), fc=SUN, ec=INK, lw=0.5)
     for x, start, end, color in ((7.4, 0.1, 1.0, COLD), (8.0, 1.7, 0.1, HOT)):
         arrow = {"arrowstyle": "-|>", "color": color, "lw": 2, "shrinkA": 0, "shrinkB": 0}
         axes.annotate("", (x, end), (x, start), arrowprops=arrow)
@@ -110,36 +115,38 @@ def field_hydraulics(plant: DyeHouse) -> Picture:
     )
 
 
-def pitch_and_insulation_view(project: Project) -> View:
-    """Show what shade and the store's walls cost in each month."""
-    figure, (shade, store) = canvas(3.2, 1, 2)
-    for axes, title, top in ((shade, "Sunlight lost to shade", 70), (store, "Store's loss", 35)):
-        axes.set(title=title, xlim=(-0.5, 11.5), ylim=(0, top), ylabel="MWh a month")
-        axes.set_xticks(range(0, 12, 3), MONTHS[::3])
-    edges = np.arange(13) - 0.5
+def variation_view(project: Project, section: str, key: str, unit: str) -> View:
+    """Set each month's solar heat against the first design's, as one key of the project moves."""
+    figure, axes = canvas(2.4)
+    first, edges = simulate(project), np.arange(13) - 0.5
+    month = first.hourly.index.month.to_numpy() - 1
 
-    def draw(pitch: float, insulation: float) -> dict[str, str]:
-        changed = project.updated(
-            field={"row_pitch": Q(pitch, "m")}, store={"insulation": Q(insulation, "mm")}
-        )
-        year = simulate(changed)
-        hours = year.hourly
-        lost = {}
-        for axes, name, color in ((shade, "shading", GREY), (store, "store", HOT)):
-            lost[name] = np.bincount(hours.index.month, hours[f"{name}_loss_kw"])[1:] / 1000
-            axes.stairs(lost[name], edges, fill=True, color=color)
+    def monthly_mwh(year: Year, column: str) -> Array:
+        return np.bincount(month, year.hourly[column]) / 1000
+
+    demand, before = monthly_mwh(first, "demand_kw"), monthly_mwh(first, "solar_kw")
+    axes.stairs(demand, edges, fill=True, color=PALE, label="demand")
+    axes.fill([], [], color=SUN, label="solar heat")
+    axes.plot([], [], "o", color=INK, ms=4, label="first design")
+    axes.legend(loc="upper left", ncols=3, borderaxespad=0)
+    axes.set(xlim=edges[[0, -1]], ylim=(0, 1.3 * demand.max()), ylabel="Heat (MWh a month)")
+    axes.set_xticks(range(12), MONTHS)
+    axes.grid(axis="x", visible=False)
+
+    def draw(value: float) -> dict[str, str]:
+        year = simulate(project.updated(**{section: {key: Q(value, unit)}}))
+        solar, result = monthly_mwh(year, "solar_kw"), year.to_dict()
+        axes.stairs(solar, edges, fill=True, color=SUN)
+        axes.plot(before, "o", color=INK, ms=4)
         return {
-            "Solar heat": f"{year.to_dict()['solar_kwh'] / 1000:.0f} MWh",
-            "Sunlight lost to shade": f"{lost['shading'].sum():.0f} MWh",
-            "Store's loss": f"{lost['store'].sum():.0f} MWh",
+            "Solar heat": f"{solar.sum():,.0f} MWh",
+            "Yield": f"{result['yield_kwh_m2']:.0f} kWh/(m² a)",
+            "Stagnation": f"{result['stagnation_hours']:.0f} h",
+            "Store's loss": f"{year.hourly['store_loss_kw'].sum() / 1000:.0f} MWh",
         }
 
-    return View(
-        figure,
-        draw,
-        "Each month's loss to shade and through the store's walls. Close rows lose mostly in "
-        "winter. Thin insulation loses all year, and most when the store is hot.",
-    )
+    name = f"{section}'s {key.replace('_', ' ')}"
+    return View(figure, draw, f"Each month's demand and solar heat, as the {name} changes.")
 
 
 def money_view(plant: DyeHouse, counts: Sequence[int]) -> View:
@@ -148,7 +155,8 @@ def money_view(plant: DyeHouse, counts: Sequence[int]) -> View:
     prices = np.array([1000 * offer.lcoh_per_kwh for offer in offers])
     figure, (left, right) = canvas(3.3, 1, 2)
     left.plot(counts, prices, color=INK)
-    left.set(ylim=(0.8 * prices.min(), 1.1 * prices.max()), ylabel=f"LCOH ({plant.currency}/MWh)")
+    boiler = 1000 * plant.offer().appraisal.conventional_per_kwh
+    left.set(ylim=(0, 1.7 * boiler), ylabel=f"Heat price ({plant.currency}/MWh)")
     scale = plant.offer().appraisal.investment / 1000
     right.set(ylim=(-0.7 * scale, 2.2 * scale), ylabel=f"NPV (thousand {plant.currency})")
     right.axhspan(-0.7 * scale, 0, color=PALE, zorder=0)
@@ -156,32 +164,33 @@ def money_view(plant: DyeHouse, counts: Sequence[int]) -> View:
         axes.set(xlim=(counts[0] - 0.5, counts[-1] + 0.5), xticks=counts[::2])
         axes.set_xlabel("Rows on the plot")
     star = {"marker": "*", "color": SUN, "mec": INK, "ms": 16, "ls": ""}
+    left.plot([], [], color=INK, label="solar")
+    left.plot([], [], color=GREY, ls="--", label="boiler")
     left.plot(counts[int(prices.argmin())], prices.min(), label="best", **star)
-    left.plot([], [], "o", color=COLD, label="your choice")
-    left.legend(loc="lower left", ncols=2, handletextpad=0.2, columnspacing=0.8)
+    left.legend(loc="lower left", ncols=3, handlelength=1.4, handletextpad=0.4, columnspacing=0.8)
 
-    def draw(rows: int, gas: float) -> dict[str, str]:
-        fuel_price = plant.economics.fuel_price * gas / 100
-        mine = offers[list(counts).index(rows)]
+    def draw(gas: float) -> dict[str, str]:
         terms = dataclasses.replace(
-            plant.economics, investment=mine.appraisal.investment, fuel_price=fuel_price
+            plant.economics, fuel_price=plant.economics.fuel_price * gas / 100
         )
-        result = appraise(terms, Q(mine.solar_mwh, "MWh"))
-        # With no tax, the NPV is the margin on each kWh times the discounted heat.
-        years = result.table["discount_factor"].loc[1:].sum()
-        margin = result.conventional_per_kwh - prices / 1000
-        npv = margin * np.array([offer.solar_mwh for offer in offers]) * years
+        results = [
+            appraise(
+                dataclasses.replace(terms, investment=offer.appraisal.investment),
+                Q(offer.solar_mwh, "MWh"),
+            )
+            for offer in offers
+        ]
+        npv = np.array([result.npv for result in results]) / 1000
         best = int(npv.argmax())
+        left.axhline(1000 * results[best].conventional_per_kwh, color=GREY, ls="--")
         right.plot(counts, npv, color=INK)
         right.plot(counts[best], npv[best], **star)
-        left.plot(rows, 1000 * mine.lcoh_per_kwh, "o", color=COLD)
-        right.plot(rows, result.npv / 1000, "o", color=COLD)
+        pitch_m = offers[best].project.field.row_pitch_m
         return {
-            "Row pitch": f"{mine.project.field.row_pitch_m:.2f} m",
-            "LCOH": f"{significant(mine.lcoh_per_kwh)} {plant.currency}/kWh",
-            "NPV": f"{round(result.npv, -3) + 0.0:,.0f} {plant.currency}",
-            "ROI": f"{result.roi:.0%}",
-            "Highest NPV with": f"{counts[best]} rows",
+            "Highest NPV with": f"{counts[best]} rows at {pitch_m:.2f} m",
+            "NPV": f"{1000 * round(npv[best]):,} {plant.currency}".replace("-", "−", 1),
+            "LCOH": f"{significant(offers[best].lcoh_per_kwh)} {plant.currency}/kWh",
+            "ROI": f"{results[best].roi:.0%}",
         }
 
     return View(

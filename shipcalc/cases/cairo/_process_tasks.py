@@ -20,7 +20,7 @@ def integration_point(plant: DyeHouse) -> dict[str, Question]:
     streams = plant.streams
     found, ideal = (pinch.analyse(streams, Q(gap, "K")) for gap in (DT_MIN_K, 0))
     assert found.pinch_c is not None
-    no_gap = "An exchanger needs a temperature difference. Keep ΔT_min."
+    no_gap = "An exchanger needs the smallest temperature difference to work."
     return {
         "recovery": Amount(
             found.recovery_kw,
