@@ -73,3 +73,28 @@ def test_a_slider_redraws_in_jupyterlab(lab, tab):
     expect(first_number).to_have_text("675 W/m²", timeout=60_000)
     assert explorer.locator("img").get_attribute("src") != picture
     assert tab.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+
+
+def test_the_form_refuses_a_value_and_assesses_once_it_is_mended(lab, tab, tmp_path):
+    run_all_cells(tab, lab("cases/own_plant.ipynb"))
+    form = tab.locator(".project-form")
+    volume = form.get_by_label("daily volume")
+    volume.fill("30 kW")
+    form.get_by_role("button", name="Assess").click()
+    beside = form.locator(".widget-hbox", has=tab.get_by_label("daily volume")).get_by_role("alert")
+    expect(beside).to_contain_text("but got kW", timeout=120_000)
+    expect(volume).to_have_value("30 kW")
+    volume.fill("30 m³")
+    form.get_by_role("button", name="Assess").click()
+    # 30 m³ · 1.16 kWh/(m³ K) · 53 K on 313 days
+    expect(form.get_by_role("row", name="Heat demand")).to_contain_text("578 MWh", timeout=120_000)
+    expect(form.get_by_role("alert")).to_have_count(0)
+
+    bills = "".join(f"2023-{month:02},{50 + month % 2 * 10}\n" for month in range(1, 13))
+    (tmp_path / "bills.csv").write_text(f"Month,Heat [MWh]\n{bills}", encoding="utf-8")
+    with tab.expect_file_chooser() as chooser:
+        form.get_by_role("button", name="Upload").last.click()
+    chooser.value.set_files(tmp_path / "bills.csv")
+    expect(form.get_by_label("load file")).to_have_value("bills.csv", timeout=60_000)
+    form.get_by_role("button", name="Assess").click()
+    expect(form.get_by_role("row", name="Heat demand")).to_contain_text("660 MWh", timeout=120_000)
