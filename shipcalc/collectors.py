@@ -26,6 +26,18 @@ from shipcalc.units import (
     temperature_rise,
 )
 
+__all__ = [
+    "KINDS",
+    "Collector",
+    "Kind",
+    "catalogue",
+    "cover_modifiers",
+    "crossing",
+    "mean_temperature",
+    "named",
+    "suitable_kinds",
+]
+
 EXCHANGER_DROP_K = 5.0  # Pag et al., eq. 1
 
 

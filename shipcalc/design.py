@@ -12,6 +12,8 @@ from shipcalc.errors import InputError, collected_warnings, warn
 from shipcalc.project import Project
 from shipcalc.units import Q, Quantity
 
+__all__ = ["Design", "QuickEstimate", "quick_estimates", "size"]
+
 # Lauterbach (2014), Table 5-5: the design value is the same up to 45° from south, and 15° of
 # tilt move it by up to 11 %. We allow 10°.
 _TILT_LEEWAY, _AZIMUTH_LEEWAY = 10.0, 45.0

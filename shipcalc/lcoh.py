@@ -28,6 +28,17 @@ from shipcalc.project.economics import (
 from shipcalc.sources import implements
 from shipcalc.units import Array, Q, Quantity, magnitude, number, share
 
+__all__ = [
+    "annuity_factor",
+    "avoided_co2",
+    "conventional_price",
+    "discounted_price",
+    "heat_price",
+    "present_value_factor",
+    "price_rise_factor",
+    "vdi_price",
+]
+
 _CHAPTER = "method/lcoh"
 _read_heat = keys.quantity("kWh", per="year", at_least=0)
 _read_yield = keys.quantity("kWh", per="year", above=0)

@@ -14,6 +14,20 @@ from shipcalc.errors import InputError, choose, warn
 from shipcalc.sources import implements
 from shipcalc.units import Array, Q, Quantity, celsius, kelvin, magnitude, number, temperature_rise
 
+__all__ = [
+    "ANNUAL",
+    "DAILY",
+    "WEEKLY",
+    "MeasuredProfiles",
+    "hourly_load",
+    "measured_profiles",
+    "meter_error",
+    "water_heat",
+    "water_power",
+    "water_volume",
+    "working_days",
+]
+
 Profile: TypeAlias = str | Sequence[float]
 
 DAYS_IN_MONTH = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)

@@ -13,6 +13,17 @@ from shipcalc.errors import InputError, choose
 from shipcalc.sources import implements
 from shipcalc.units import Q, Quantity, celsius, magnitude, share
 
+__all__ = [
+    "PromisingProcess",
+    "collector_area",
+    "demand_below",
+    "heat_demand",
+    "promising_processes",
+    "promising_sectors",
+    "technical_potential",
+    "theoretical_potential",
+]
+
 # The columns of Table 3-2, and the temperature in °C at which each ends.
 BANDS = {
     "hot_water": 100,

@@ -24,6 +24,17 @@ from shipcalc.sources import implements
 from shipcalc.units import Q, Quantity, celsius, degrees, number
 from shipcalc.weather import Weather, climates
 
+__all__ = [
+    "REGIONS",
+    "Estimate",
+    "area_factor",
+    "collector_output",
+    "dimensioning_factor",
+    "estimate",
+    "system_factor",
+    "yield_factor",
+]
+
 Climate: TypeAlias = str | Weather
 
 # Assumed: each region is the mean of two sites of the study on which the standard builds.

@@ -9,6 +9,19 @@ from shipcalc.errors import InputError, choose, warn
 from shipcalc.sources import implements
 from shipcalc.units import Q, Quantity, degrees, magnitude
 
+__all__ = [
+    "Layout",
+    "area_utilisation",
+    "field_on_site",
+    "lay_out",
+    "min_row_pitch",
+    "row_distance",
+    "row_height",
+    "shaded_share",
+    "site_for_field",
+    "winter_sun_elevation",
+]
+
 AXIAL_TILT_DEG = 23.45
 
 # Collector area over the area of the site. The slides print the concentrators' two ranges
@@ -25,7 +38,7 @@ _FIT_M = 1e-9  # so that rounding never costs a row that fits exactly
 
 
 def winter_sun_elevation(latitude: Quantity | float) -> Quantity:
-    """Return α_s = 90° − |φ| − 23.45°, the sun's height at noon on the winter solstice.
+    """Return α_s = 90° − abs(φ) − 23.45°, the sun's height at noon on the winter solstice.
 
     That day is in December north of the equator and in June south of it. A latitude inside a
     polar circle is refused, because the sun does not rise there on that day.

@@ -15,6 +15,15 @@ from shipcalc.load_profiles import MONTH_OF_DAY
 from shipcalc.sources import implements
 from shipcalc.units import HOURS_PER_YEAR, Array, Q, Quantity, degrees, magnitude, temperature_rise
 
+__all__ = [
+    "SummerDay",
+    "available_mass",
+    "collector_area",
+    "design_value",
+    "specific_load",
+    "summer_day",
+]
+
 _TROPIC = 23.44
 _PER_DAY = "kWh/(m^2 d)"
 

@@ -12,6 +12,14 @@ from shipcalc.errors import InputError, warn
 from shipcalc.sources import implements
 from shipcalc.units import Q, Quantity, magnitude, share
 
+__all__ = [
+    "annual_profile_factor",
+    "annual_yield",
+    "specific_yield",
+    "summer_break_factor",
+    "utilisation",
+]
+
 # SolFood, ch. 6, and Lauterbach (2014), §5.7.1: what is left of the yield in Würzburg and Madrid.
 # For variable_peak the thesis gives a loss of 5 to 10 %, of which we take the middle.
 _ANNUAL_PROFILES = {

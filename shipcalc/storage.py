@@ -11,6 +11,16 @@ from shipcalc.load_profiles import Profile
 from shipcalc.sources import implements
 from shipcalc.units import Q, Quantity, celsius, magnitude, number, temperature_rise
 
+__all__ = [
+    "Tanks",
+    "capacity",
+    "solfood_capacity",
+    "specific_volume",
+    "split_into_tanks",
+    "vdi_specific_volume",
+    "volume",
+]
+
 _OPEN_STORE = Q(95, "degC")
 # SolFood, ch. 5: kWh/m² for a week of seven and of five working days.
 SOLFOOD_CAPACITIES = {"daytime": (3.0, 5.0), "constant": (5.0, 7.0), "heating_bath": (7.0, 9.0)}
