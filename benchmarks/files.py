@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import datetime
+import io
 import multiprocessing
 import sys
 import tempfile
 import time
+import zipfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
@@ -17,14 +20,7 @@ def _write(path: Path, years: int) -> None:
     days = np.arange("2013", str(2013 + years), dtype="datetime64[D]")
     random = np.random.default_rng(1)
     if path.suffix == ".xlsx":
-        import openpyxl
-
-        book = openpyxl.Workbook(write_only=True)
-        sheet = book.create_sheet()
-        sheet.append(["Time", "Heat"])
-        for minute in np.arange(days[0], days[-1] + 1, dtype="datetime64[m]").tolist():
-            sheet.append([minute, round(random.uniform(0, 900), 2)])
-        book.save(path)
+        _write_workbook(path, random.uniform(0, 900, 1440 * len(days)).tolist())
         return
     clock = [f"{minute // 60:02}:{minute % 60:02}" for minute in range(1440)]
     with path.open("w", encoding="utf-8") as file:
@@ -33,6 +29,26 @@ def _write(path: Path, years: int) -> None:
             date, values = f"{day:%d.%m.%Y}", random.uniform(0, 900, 1440).tolist()
             cells = (f"{kw:.2f}".replace(".", ",") for kw in values)
             file.writelines(f"{date} {at};{kw}\n" for at, kw in zip(clock, cells, strict=True))
+
+
+def _write_workbook(path: Path, values_kw: list[float]) -> None:
+    """Let openpyxl write the first row and add the others as text, which saves a minute."""
+    import openpyxl
+
+    book, first = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["Time", "Heat"])
+    book.active.append([datetime.datetime(2013, 1, 1), round(values_kw[0], 2)])
+    book.save(first)
+    new_year = 41275  # 1 January 2013, as Excel counts days
+    rows = "".join(
+        f'<row r="{minute + 2}"><c r="A{minute + 2}" s="1"><v>{new_year + minute / 1440}</v></c>'
+        f'<c r="B{minute + 2}"><v>{kw:.2f}</v></c></row>'
+        for minute, kw in enumerate(values_kw[1:], 1)
+    )
+    end = b"</sheetData>"
+    with zipfile.ZipFile(first) as old, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(end, rows.encode() + end), compresslevel=1)
 
 
 def _peak_mb() -> float:

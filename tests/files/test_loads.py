@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from shipcalc import InputError, Project, Q
-from shipcalc.files import _text
+from shipcalc.files import _text, _workbook
 from shipcalc.files.loads import read_load
 
 HOURS = pd.date_range("2018", periods=8760, freq="h")  # from a Monday, so nothing is moved
@@ -95,6 +95,20 @@ def test_layouts_give_the_same_hours(read, layout):
     assert load.hourly_kw[SHORT:].sum() == 0
     assert len(load.warnings) == 1
     assert "part of a year" in load.warnings[0]
+
+
+def test_a_stray_cell_in_a_far_corner_does_not_change_a_workbooks_load(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Time", "Heat"])
+    for time, kw in zip(HOURS[:SHORT], KW, strict=False):
+        book.active.append([time, kw])
+    book.save(tmp_path / "compact.xlsx")
+    book.active["XFD20000"] = "checked"
+    book.save(tmp_path / "stray.xlsx")
+    for name in ("compact.xlsx", "stray.xlsx"):
+        assert _workbook._is_compact((tmp_path / name).read_bytes()) == (name == "compact.xlsx")
+        load = read_load(tmp_path / name, "Heat", "kW")
+        assert load.hourly_kw[:SHORT] == pytest.approx(KW[:SHORT])
 
 
 def test_workbook_with_a_cover_sheet_and_a_second_table(tmp_path):
