@@ -9,7 +9,7 @@ import pandas as pd
 from shipcalc.cases.score import as_table
 from shipcalc.errors import choose
 
-CASES = ("slaughterhouse", "methods", "potential", "brewery", "austria")
+CASES = ("slaughterhouse", "methods", "climates", "potential", "brewery", "austria")
 
 
 def scoreboard(*cases: str) -> pd.DataFrame:
