@@ -186,7 +186,9 @@ def deviation_map(maps: Mapping[str, pd.DataFrame]) -> Picture:
     }
     for row, (title, cells) in zip(panels, maps.items(), strict=True):
         x, y = cells.columns[:2]
-        for axes, method, name in zip(row, ("tables", "vdi"), ("Tables", "VDI"), strict=True):
+        for axes, method, name in zip(
+            row, ("tables", "vdi"), ("Tables", "VDI, our curves"), strict=True
+        ):
             _grid(axes, cells.pivot(index=y, columns=x, values=method))
             axes.set_title(f"{name}: {title}")
         row[0].set_ylabel(names[y])
