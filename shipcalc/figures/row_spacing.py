@@ -120,7 +120,7 @@ def geometry() -> Picture:
     _measure(axes, (top[0], 8), (behind[0], 8))
     _measure(axes, (foot[0], 3.6), (behind[0], 3.6))
     for x, y, text in (
-        (21, 20.5, "$L$"), (24.5, 14.2, r"$\beta$"), (top[0] + 2.2, 17, "$H$"),
+        (21, 20.5, "$L$"), (24.5, 14.2, r"$\beta$"), (top[0] + 5.5, 15, r"$L\sin\beta$"),
         (behind[0] - 17, 13.6, r"$\alpha_s$"), ((foot[0] + top[0]) / 2, 6.1, "footprint"),
         ((top[0] + behind[0]) / 2, 6.1, "shadow"),
         ((foot[0] + behind[0]) / 2, 1.6, "row pitch $D$"),
