@@ -7,6 +7,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from python_calamine import load_workbook
 
 from shipcalc import Project, assess
 from shipcalc.files import project_file
@@ -77,11 +78,12 @@ def test_assumptions_say_where_each_value_comes_from():
 
 def test_the_workbook_holds_the_results_and_no_formula():
     result = named("=1+1", "#N/A\x00")
-    book = openpyxl.load_workbook(io.BytesIO(workbook(result)), read_only=True)
+    content = workbook(result)
+    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True)
     summary = {key.value: cell for key, cell in book["Summary"].rows if key.value in TEXTS}
     assert {key: cell.value for key, cell in summary.items()} == TEXTS
     assert {cell.data_type for cell in summary.values()} == {"s"}
-    header, *hours = book["Hourly"].values
+    header, *hours = load_workbook(io.BytesIO(content)).get_sheet_by_name("Hourly").to_python()
     solar_kwh = sum(hour[header.index("solar_kw")] for hour in hours)
     assert (len(hours), solar_kwh) == (8760, pytest.approx(result.year.to_dict()["solar_kwh"]))
     header, *years = book["Cash flow"].values

@@ -2,15 +2,28 @@
 
 from __future__ import annotations
 
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import PolyCollection
+
 from shipcalc.assessment import Assessment
 from shipcalc.cash_flow import appraise
 from shipcalc.explorers import View
 from shipcalc.figures.report import months, tornado
 from shipcalc.figures.style import GREY, INK, MONTHS, PALE, SUN, canvas
+from shipcalc.load_profiles import MONTH_OF_DAY
 from shipcalc.simulation import simulate
 from shipcalc.units import Q
 
 __all__ = ["months", "surprise_view", "tornado"]
+
+
+def _bars(hourly_kw: Any, **style: Any) -> PolyCollection:
+    """Return each month's MWh as one artist, which draws faster than twelve."""
+    mwh = np.bincount(np.repeat(MONTH_OF_DAY, 24), hourly_kw.to_numpy()) / 1000
+    bars = [[(x - 0.4, 0), (x - 0.4, y), (x + 0.4, y), (x + 0.4, 0)] for x, y in enumerate(mwh)]
+    return PolyCollection(bars, **style)
 
 
 def surprise_view(planned: Assessment, most_demand: float = 1.6) -> View:
@@ -39,9 +52,9 @@ def surprise_view(planned: Assessment, most_demand: float = 1.6) -> View:
             "return_temperature": Q(return_c, "degC"),
         }
         year = simulate(built.updated(process=process))
-        figures, real = year.to_dict(), year.monthly / 1000
-        axes.bar(range(12), real["demand_kwh"], color=PALE, edgecolor=GREY, lw=0.6)
-        axes.bar(range(12), real["solar_kwh"], color=SUN)
+        figures = year.to_dict()
+        axes.add_collection(_bars(year.hourly["demand_kw"], fc=PALE, ec=GREY, lw=0.6))
+        axes.add_collection(_bars(year.hourly["solar_kw"], fc=SUN))
         axes.plot(monthly["solar_kwh"].to_numpy(), "o--", color=INK, lw=1.2, ms=4)
         heat = Q(figures["solar_kwh"], "kWh")
         money = appraise(economics, heat, gross_area=area, store_volume=store)

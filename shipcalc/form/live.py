@@ -80,8 +80,7 @@ class LiveForm:
         for name, action in actions.items():
             self.buttons[name].on_click(functools.partial(self._run, action))
         for field, upload in self.uploads.items():
-            store = functools.partial(self._upload, field)
-            upload.observe(lambda change, store=store: change.new and self._run(store), "value")
+            upload.observe(functools.partial(self._received, field), "value")
         for field, widget in self.inputs.items():
             widget.observe(functools.partial(self._edited, field), "value")
         self._folds = widgets.Accordion(
@@ -160,10 +159,10 @@ class LiveForm:
             self.status.value = _markup.escaped(action())
         except InputError as error:
             self.status.value = _alert(str(error))
-            if (field := _entries.field_of(error.field)) is not None and error.file is None:
-                self._note(field, error.cause)
+            if (faulty := _entries.field_of(error.field)) is not None and error.file is None:
+                self._note(faulty, error.cause)
                 for index, fields in enumerate(_entries.FOLDED.values()):
-                    if field in fields:
+                    if faulty in fields:
                         self._folds.selected_index = index
         except Exception as error:
             # It would otherwise go to a log that the reader never opens.
@@ -226,6 +225,10 @@ class LiveForm:
         saving.write_bytes(target, html_report(*results).encode("utf-8"), overwrite=overwrite)
         self._show(result)
         return f"Wrote {target.absolute()}. Open it in a browser to read or print it."
+
+    def _received(self, field: str, change: Any) -> None:
+        if change.new:
+            self._run(functools.partial(self._upload, field))
 
     def _upload(self, field: str) -> str:
         upload = self.uploads[field]

@@ -75,7 +75,8 @@ class Project:
 
         A value of None removes its key.
         """
-        given, sections = dict(self.given), {}
+        given = dict(self.given)
+        sections: dict[str, Any] = {}
         for title, table in keys.canonical(changes, SECTIONS, "").items():
             names = _key_names(SECTIONS[title])
             removed = [name for name, value in table.items() if value is None]

@@ -113,7 +113,7 @@ def summary(result: Assessment) -> str:
         figures["Roof or ground"] += f" (least row pitch {result.min_row_pitch_m:.2f} m)"
     name, width = printable(result.project.name), max(map(len, figures)) + 2
     lines = [name, "=" * min(len(name), _WIDTH)]
-    lines += [f"{label:{width}}{text}" for label, text in figures.items()]
+    lines += [_wrapped(text, label.ljust(width)) for label, text in figures.items()]
     if result.appraisal is None:
         lines += ["", "For a heat price, add an [economics] section."]
     else:
