@@ -71,7 +71,10 @@ def choose(name: object, known: Iterable[str], field: str, what: str = "name") -
     >>> choose("Würzburg", ["Madrid", "Wuerzburg"], "climate")
     'Wuerzburg'
     """
-    by_spelling = {_folded(option): option for option in known}
+    options = list(known)
+    if isinstance(name, str) and name in options:  # folding every option is the slow part
+        return options[options.index(name)]
+    by_spelling = {_folded(option): option for option in options}
     spelling = _folded(str(name)[:200])
     if isinstance(name, str) and spelling in by_spelling:
         return by_spelling[spelling]
