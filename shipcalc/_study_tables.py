@@ -17,6 +17,8 @@ SITES = ("Copenhagen", "Wuerzburg", "Toulouse", "Madrid")
 KINDS = ("FPC", "FPC-DG", "ETC", "CPC")
 DAILY = ("daytime", "constant", "heating_bath")
 WEEKLY = ("constant_week", "5_days_peak")
+GOOD_DAY_KWH_M2 = 7.0  # Lauterbach (2014), Table 5-1
+PIPE_M_PER_M2 = 0.25  # of aperture, one way: Lauterbach (2014), §5.2
 # Our choice. SolFood's own example reads 10..55 °C as 15..60 °C, which is 7 K away.
 REACH_K = 15.0
 

@@ -23,6 +23,7 @@ from shipcalc.units import (
     magnitude,
     number,
     share,
+    single,
     temperature_rise,
 )
 
@@ -39,6 +40,7 @@ __all__ = [
 ]
 
 EXCHANGER_DROP_K = 5.0  # Pag et al., eq. 1
+_HOTTEST_C = 6000.0  # no collector gets hotter than the sun
 
 
 @dataclass(frozen=True)
@@ -173,11 +175,18 @@ class Collector:
         """
         beam_w = magnitude(beam, "W/m^2", "beam", at_least=0)
         diffuse_w = magnitude(diffuse, "W/m^2", "diffuse", at_least=0)
-        excess_k = celsius(mean_temperature, "mean_temperature") - celsius(
-            air_temperature, "air_temperature"
+        mean_c = celsius(mean_temperature, "mean_temperature", at_most=_HOTTEST_C)
+        air_c = celsius(air_temperature, "air_temperature", at_most=_HOTTEST_C)
+        modifier = self.beam_modifier(incidence)
+        _check_shapes(
+            beam=beam_w,
+            diffuse=diffuse_w,
+            incidence=modifier,
+            mean_temperature=mean_c,
+            air_temperature=air_c,
         )
-        absorbed = self.eta0 * (self.beam_modifier(incidence) * beam_w + self.kd * diffuse_w)
-        return Q((absorbed - self._loss(excess_k)) * self.reference_per_gross, "W/m^2")
+        absorbed = self.eta0 * (modifier * beam_w + self.kd * diffuse_w)
+        return Q((absorbed - self._loss(mean_c - air_c)) * self.reference_per_gross, "W/m^2")
 
     @implements(
         "slides",
@@ -209,6 +218,17 @@ class Collector:
         return self.a1 * excess_k + self.a2 * excess_k * abs(excess_k)
 
 
+def _check_shapes(**series: Any) -> None:
+    shape: tuple[int, ...] = ()
+    for name, values in series.items():
+        try:
+            shape = np.broadcast_shapes(shape, np.shape(values))
+        except ValueError:
+            raise InputError(
+                name, f"has the shape {np.shape(values)}, but the series before it have {shape}."
+            ) from None
+
+
 def _coefficient(value: Any, unit: str, name: str, at_most: float) -> float:
     if hasattr(value, "units"):
         value = magnitude(value, unit, name)
@@ -218,10 +238,9 @@ def _coefficient(value: Any, unit: str, name: str, at_most: float) -> float:
 def _checked_modifiers(iam: Any) -> dict[float, float]:
     if not isinstance(iam, Mapping):
         raise InputError("iam", "expected a table of angle and modifier, such as {50 = 0.9}.")
-    return {
-        degrees(angle, "iam", at_least=0, at_most=90): share(modifier, "iam", at_most=2)
-        for angle, modifier in iam.items()
-    }
+    angles = [single(degrees(angle, "iam", at_least=0, at_most=90), "iam") for angle in iam]
+    modifiers = [share(modifier, "iam", at_most=2) for modifier in iam.values()]
+    return dict(zip(angles, modifiers, strict=True))
 
 
 @functools.cache

@@ -217,8 +217,8 @@ def _by_tables(project: Project) -> tuple[float, float, float]:
     )
     share *= solar_yield.annual_profile_factor(process.annual_profile, site)  # type: ignore[arg-type]
     stopped = load_profiles.working_days(process.holidays) == 0
-    summer_days = int(stopped[sizing._summer_days(weather.latitude)].sum())
-    if summer_days > solar_yield._LONGEST_BREAK_DAYS:
+    summer_days = int(stopped[sizing.summer_days(weather.latitude)].sum())
+    if summer_days > solar_yield.LONGEST_BREAK_DAYS:
         raise InputError("process.holidays", "the tables allow for up to a month off in summer.")
     share *= solar_yield.summer_break_factor(Q(summer_days, "day"))
     if stopped.sum() > summer_days:

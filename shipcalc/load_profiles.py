@@ -12,7 +12,17 @@ import numpy as np
 from shipcalc import data, water
 from shipcalc.errors import InputError, choose, warn
 from shipcalc.sources import implements
-from shipcalc.units import Array, Q, Quantity, celsius, kelvin, magnitude, number, temperature_rise
+from shipcalc.units import (
+    HOURS_PER_YEAR,
+    Array,
+    Q,
+    Quantity,
+    celsius,
+    kelvin,
+    magnitude,
+    number,
+    temperature_rise,
+)
 
 __all__ = [
     "ANNUAL",
@@ -94,6 +104,26 @@ def weights(profile: Profile, named: dict[str, tuple[float, ...]], field: str) -
     if named is DAILY and not values.any():
         raise InputError(field, "needs at least one weight above 0.")
     return values
+
+
+def season(northern_months: Sequence[int], latitude: float) -> list[int]:
+    """Return a season's months, counted from 0. South of the equator they are half a year later.
+
+    Each method has its own summer, and says which months it takes.
+
+    >>> season((5, 6, 7), latitude=-34)
+    [11, 0, 1]
+    """
+    shift = 0 if latitude >= 0 else 6
+    return [(month + shift) % 12 for month in northern_months]
+
+
+def by_day(hourly_load: Quantity) -> Array:
+    """Return a year of demand in kW as 365 rows of 24 hours, and refuse any other length."""
+    hours = np.asarray(magnitude(hourly_load, "kW", "hourly_load", at_least=0))
+    if hours.shape != (HOURS_PER_YEAR,):
+        raise InputError("hourly_load", f"needs {HOURS_PER_YEAR} values, but has {hours.size}.")
+    return hours.reshape(365, 24)
 
 
 def _day_of_year(text: str, field: str) -> int:

@@ -14,6 +14,7 @@ from shipcalc.sources import implements
 from shipcalc.units import Q, Quantity, celsius, magnitude, share
 
 __all__ = [
+    "BANDS",
     "PromisingProcess",
     "collector_area",
     "demand_below",

@@ -22,6 +22,7 @@ from shipcalc.project import Project
 from shipcalc.project.field import Field
 from shipcalc.sources import implements
 from shipcalc.units import Q, Quantity, celsius, degrees, number
+from shipcalc.water import OPEN_STORE_C
 from shipcalc.weather import Weather, climates
 
 __all__ = [
@@ -104,7 +105,7 @@ def _reference_plant(weather: Weather, field: Field, mean_c: float) -> Project:
             },
             "store": {
                 "capacity": _CAPACITY,
-                "max_temperature": Q(max(95.0, return_c + _RISE_K + 20), "degC"),
+                "max_temperature": Q(max(OPEN_STORE_C, return_c + _RISE_K + 20), "degC"),
             },
         }
     )

@@ -11,9 +11,9 @@ from shipcalc import _study_tables as tables
 from shipcalc import water
 from shipcalc.collectors import Collector
 from shipcalc.errors import InputError, choose
-from shipcalc.load_profiles import MONTH_OF_DAY
+from shipcalc.load_profiles import MONTH_OF_DAY, by_day, season
 from shipcalc.sources import implements
-from shipcalc.units import HOURS_PER_YEAR, Array, Q, Quantity, degrees, magnitude, temperature_rise
+from shipcalc.units import Array, Q, Quantity, degrees, in_one, magnitude, temperature_rise
 
 __all__ = [
     "SummerDay",
@@ -28,20 +28,14 @@ _TROPIC = 23.44
 _PER_DAY = "kWh/(m^2 d)"
 
 
-def _in_one(period: str, heat: Quantity) -> Quantity:
-    """Return the heat of one day or year, whether it is written with that unit or without."""
-    if hasattr(heat, "units") and dict(heat.unit_items()).get(period) == -1:
-        return heat * Q(1, period)
-    return heat
-
-
 def _daily_kwh(daily_heat: Quantity) -> float:
-    return magnitude(_in_one("day", daily_heat), "kWh", "daily_heat", above=0)
+    return magnitude(in_one("day", daily_heat), "kWh", "daily_heat", above=0)
 
 
-def _read_design_table(
+def read_design_table(
     site: str, kind: str, asked: tables.Pair, daily_profile: str, area: str
 ) -> tuple[float, tables.Reading]:
+    """Return the interpolated design value, and how the table was read. Its range is unchecked."""
     rows = tables.rows(
         "design_values",
         site=tables.tabulated(site, tables.SITES, "site"),
@@ -85,12 +79,12 @@ def design_value(
     edge is read, with a warning. Anything further out is refused.
 
     >>> print(design_value("Wuerzburg", "FPC advanced", Q("40 °C"), Q("70 °C"), "daytime"))
-    3.3 kWh/d/m²
+    3.3 kWh/(m² d)
     """
     kind, _ = tables.kind_and_grade(collector, ("advanced",))
     asked = tables.pair(return_temperature, flow_temperature)
     basis = choose(area, ("gross", "aperture"), "area")
-    value, reading = _read_design_table(site, kind, asked, daily_profile, basis)
+    value, reading = read_design_table(site, kind, asked, daily_profile, basis)
     reading.check("design-value", "15..60, 30..60, 80..95, 40..90 and 15..80 °C")
     return Q(value, _PER_DAY)
 
@@ -125,7 +119,7 @@ def collector_area(daily_heat: Quantity, design_value: Quantity) -> Quantity:
     >>> print(round(collector_area(Q("1000 kWh"), Q("3.3 kWh/(m² d)"))))
     303 m²
     """
-    design = magnitude(_in_one("day", design_value), "kWh/m^2", "design_value", above=0)
+    design = magnitude(in_one("day", design_value), "kWh/m^2", "design_value", above=0)
     return Q(_daily_kwh(daily_heat) / design, "m^2")
 
 
@@ -133,7 +127,7 @@ def specific_load(daily_heat: Quantity, area: Quantity) -> Quantity:
     """Return a day's demand for each m² of a given field, such as one that the roof limits.
 
     >>> print(specific_load(Q("2400 kWh"), Q("400 m²")))
-    6.0 kWh/d/m²
+    6.0 kWh/(m² d)
     """
     return Q(_daily_kwh(daily_heat) / magnitude(area, "m^2", "area", above=0), _PER_DAY)
 
@@ -152,9 +146,9 @@ def available_mass(
     """Return the water that a specific load stands for: m = q / (c_p · (T_flow − T_return)).
 
     >>> print(round(available_mass(Q("4 kWh/(m² d)"), Q("12 °C"), Q("60 °C")), 1))
-    71.8 kg/d/m²
+    71.8 kg/(m² d)
     """
-    load_j = magnitude(_in_one("day", load), "kWh/m^2", "load", at_least=0) * 3.6e6
+    load_j = magnitude(in_one("day", load), "kWh/m^2", "load", at_least=0) * 3.6e6
     rise_k = temperature_rise(return_temperature, flow_temperature)
     return Q(load_j / (water.HEAT_CAPACITY_J_KG_K * rise_k), "kg/(m^2 d)")
 
@@ -174,9 +168,9 @@ class SummerDay:
     days_per_week: int
 
 
-def _summer_days(latitude: float) -> NDArray[np.bool_]:
+def summer_days(latitude: float) -> NDArray[np.bool_]:
     """Return 365 truth values: June to August, December to February, or in the tropics all."""
-    months = range(12) if abs(latitude) < _TROPIC else (5, 6, 7) if latitude > 0 else (11, 0, 1)
+    months = range(12) if abs(latitude) < _TROPIC else season((5, 6, 7), latitude)
     return np.isin(MONTH_OF_DAY, months)
 
 
@@ -192,12 +186,9 @@ def summer_day(hourly_load: Quantity, latitude: Quantity | float) -> SummerDay:
     >>> round(day.heat_kwh), day.days_per_week
     (2300, 5)
     """
-    hours = np.asarray(magnitude(hourly_load, "kW", "hourly_load", at_least=0))
-    if hours.shape != (HOURS_PER_YEAR,):
-        raise InputError("hourly_load", f"needs {HOURS_PER_YEAR} values, but has {hours.size}.")
+    days = by_day(hourly_load)
     north = degrees(latitude, "latitude", at_least=-90, at_most=90)
-    days = hours.reshape(365, 24)
-    daily = days.sum(axis=1) * _summer_days(north)
+    daily = days.sum(axis=1) * summer_days(north)
     if not daily.any():
         months = "June to August" if north > 0 else "December to February"
         raise InputError(

@@ -10,7 +10,7 @@ from shipcalc import collectors, sizing
 from shipcalc.collectors import Collector
 from shipcalc.errors import InputError, warn
 from shipcalc.sources import implements
-from shipcalc.units import Q, Quantity, magnitude, share
+from shipcalc.units import Q, Quantity, in_one, magnitude, share
 
 __all__ = [
     "annual_profile_factor",
@@ -31,7 +31,7 @@ _ANNUAL_PROFILES = {
     "summer_only": (0.75, 0.67),
 }
 _BREAK_LOSS_PER_DAY = 0.05 / 14
-_LONGEST_BREAK_DAYS = 31
+LONGEST_BREAK_DAYS = 31
 
 
 def _southern(site: str) -> bool:
@@ -150,11 +150,11 @@ def utilisation(
         "weekly_profile": tables.tabulated(weekly_profile, tables.WEEKLY, "weekly_profile"),
     }
     asked = tables.pair(return_temperature, flow_temperature)
-    load = magnitude(sizing._in_one("day", aperture_load), "kWh/m^2", "aperture_load", above=0)
+    load = magnitude(in_one("day", aperture_load), "kWh/m^2", "aperture_load", above=0)
     rows = tables.rows("utilisation_by_site", grade=grade, **where)
     reading = tables.reading(rows, asked)
     reading.check("utilisation", "15..60, 40..70, 80..95, 60..90 and 30..80 °C")
-    _check_load(load, sizing._read_design_table(site, kind, asked, daily_profile, "aperture")[0])
+    _check_load(load, sizing.read_design_table(site, kind, asked, daily_profile, "aperture")[0])
 
     loads = tables.neighbours(load, [row["q_available"] for row in rows])
     percent = 0.0
@@ -204,7 +204,7 @@ def summer_break_factor(duration: Quantity) -> float:
     >>> summer_break_factor(Q(2, "week"))
     0.95
     """
-    days = magnitude(duration, "day", "duration", at_least=0, at_most=_LONGEST_BREAK_DAYS)
+    days = magnitude(duration, "day", "duration", at_least=0, at_most=LONGEST_BREAK_DAYS)
     return 1 - days * _BREAK_LOSS_PER_DAY
 
 
@@ -222,7 +222,7 @@ def specific_yield(utilisation: float, irradiation: Quantity) -> Quantity:
     >>> print(round(specific_yield(0.39, Q("1246 kWh/m²"))))
     486 kWh/m²
     """
-    plane = magnitude(sizing._in_one("year", irradiation), "kWh/m^2", "irradiation", at_least=0)
+    plane = magnitude(in_one("year", irradiation), "kWh/m^2", "irradiation", at_least=0)
     return Q(share(utilisation, "utilisation") * plane, "kWh/m^2")
 
 
@@ -240,7 +240,5 @@ def annual_yield(specific_yield: Quantity, area: Quantity) -> Quantity:
     >>> print(annual_yield(Q("510 kWh/m²"), Q("590 m²")))
     300900.0 kWh
     """
-    per_m2 = magnitude(
-        sizing._in_one("year", specific_yield), "kWh/m^2", "specific_yield", at_least=0
-    )
+    per_m2 = magnitude(in_one("year", specific_yield), "kWh/m^2", "specific_yield", at_least=0)
     return Q(per_m2 * magnitude(area, "m^2", "area", above=0), "kWh")

@@ -21,7 +21,7 @@ __all__ = [
     "volume",
 ]
 
-_OPEN_STORE = Q(95, "degC")
+_OPEN_STORE = Q(water.OPEN_STORE_C, "degC")
 # SolFood, ch. 5: kWh/m² for a week of seven and of five working days.
 SOLFOOD_CAPACITIES = {"daytime": (3.0, 5.0), "constant": (5.0, 7.0), "heating_bath": (7.0, 9.0)}
 _DAYLIGHT = slice(8, 18)

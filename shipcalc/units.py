@@ -124,7 +124,15 @@ def Q(value: Any, unit: str | None = None) -> Quantity:
         return parse_quantity(value)
     if hasattr(value, "to_numpy"):  # pint refuses to wrap a pandas column
         value = value.to_numpy()
-    return ureg.Quantity(value, parse_unit(unit) if isinstance(unit, str) else unit)
+    parsed = parse_unit(unit) if isinstance(unit, str) else unit
+    try:
+        return ureg.Quantity(value, parsed)
+    except (TypeError, ValueError):
+        raise InputError(
+            "quantity",
+            f"expected numbers and a unit, such as Q(60, 'degC'), "
+            f"but got {value!r:.80} and {unit!r:.80}.",
+        ) from None
 
 
 def _within(
@@ -178,6 +186,24 @@ def magnitude(quantity: Any, unit: str, field: str, **limits: float | None) -> A
     return _within(value, field, unit, **limits)
 
 
+def in_one(period: str, rate: Any) -> Any:
+    """Return the amount of one ``day`` or ``year``, whether it is written per period or not.
+
+    >>> print(in_one("day", Q("5 kWh/d")), in_one("day", Q("5 kWh")))
+    5.0 kWh 5.0 kWh
+    """
+    if isinstance(rate, pint.Quantity) and dict(rate.unit_items()).get(period) == -1:
+        return rate * Q(1, period)
+    return rate
+
+
+def single(value: Any, field: str) -> float:
+    """Return a checked magnitude as a float, and refuse a series."""
+    if np.ndim(value):
+        raise InputError(field, "expected one value, not a series.")
+    return float(value)
+
+
 def celsius(temperature: Any, field: str, **limits: float | None) -> Any:
     """Return a temperature in °C. A temperature difference is refused."""
     if isinstance(temperature, pint.Quantity) and "delta_" in f"{temperature.units:D}":
@@ -194,6 +220,8 @@ def kelvin(difference: Any, field: str, **limits: float | None) -> Any:
 
 def degrees(angle: Any, field: str, **limits: float | None) -> Any:
     """Return an angle in degrees. A plain number counts as degrees."""
+    if isinstance(angle, bool):
+        raise InputError(field, f"expected an angle in degrees, but got {angle}.")
     if not isinstance(angle, pint.Quantity):
         return _within(angle, field, "degrees", **limits)
     if angle.unitless and f"{angle.units:D}" in ("dimensionless", "percent"):
@@ -222,11 +250,11 @@ def share(value: Any, field: str, *, at_least: float = 0.0, at_most: float = 1.0
 
 def temperature_rise(return_temperature: Any, flow_temperature: Any) -> float:
     """Return flow minus return in K, and refuse a return that is not the colder one."""
-    cold = celsius(return_temperature, "return_temperature")
-    hot = celsius(flow_temperature, "flow_temperature")
+    cold = single(celsius(return_temperature, "return_temperature"), "return_temperature")
+    hot = single(celsius(flow_temperature, "flow_temperature"), "flow_temperature")
     if cold >= hot:
         raise InputError(
             "return_temperature",
             f"must be below flow_temperature ({hot:g} °C), but is {cold:g} °C.",
         )
-    return float(hot - cold)
+    return hot - cold

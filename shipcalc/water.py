@@ -7,3 +7,5 @@ metre holds up to 3 % less. Loop engineering uses real properties instead.
 DENSITY_KG_M3 = 1000.0
 HEAT_CAPACITY_J_KG_K = 4180.0
 KWH_PER_M3_K = DENSITY_KG_M3 * HEAT_CAPACITY_J_KG_K / 3.6e6
+
+OPEN_STORE_C = 95.0  # the limit of a store that is not under pressure

@@ -75,3 +75,22 @@ def test_heat_is_less_than_light_and_falls_with_temperature(collector, beam, dif
 def test_a_bad_data_sheet_is_refused_by_name(change, field):
     with pytest.raises(InputError, match=f"^{field}: "):
         Collector(**{"eta0": 0.8, "a1": 4, "a2": 0.01, **change})
+
+
+@pytest.mark.parametrize(
+    ("given", "field"),
+    [
+        ({"beam": [1, 2, 3], "diffuse": [1, 2]}, "diffuse"),
+        ({"angle": [1, 2, 3], "air": [1, 2]}, "air_temperature"),
+        ({"mean": 1e300}, "mean_temperature"),
+    ],
+)
+def test_power_names_the_argument_that_does_not_fit(given, field):
+    with pytest.raises(InputError, match=f"^{field}:"):
+        power(collectors.named("FPC advanced"), **given)
+
+
+@pytest.mark.parametrize("angle", [True, (40, 50)])
+def test_a_modifier_needs_one_angle(angle):
+    with pytest.raises(InputError, match=r"^iam:"):
+        Collector(eta0=0.8, a1=4, a2=0.01, iam={angle: 0.9})

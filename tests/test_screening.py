@@ -6,9 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from shipcalc.cash_flow import appraise
 from shipcalc.errors import InputError
 from shipcalc.load_profiles import hourly_load
 from shipcalc.project import Project
+from shipcalc.project.economics import Economics
 from shipcalc.screening import TANK_CLEANER, screen, screen_project, simple_payback, summer_load
 from shipcalc.units import Q
 
@@ -196,3 +198,11 @@ def test_payback_matches_a_hand_calculation():
     years = simple_payback(450, Q("0.5 MWh"), 0.06, subsidy=0.5)
     assert years.m_as("year") == pytest.approx(225 / 25.5)
     assert simple_payback(450, Q("500 kWh"), 0.005).m == math.inf
+
+
+def test_simple_payback_is_that_of_the_cash_flow_without_pump_power():
+    economics = Economics(
+        investment=450, subsidy=0.3, fuel_price=0.06, boiler_efficiency=1, electricity_price=0
+    )
+    years = simple_payback(450, Q("500 kWh"), 0.06, subsidy=0.3).m_as("year")
+    assert years == pytest.approx(appraise(economics, Q("500 kWh")).simple_payback_years)

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from shipcalc import InputError, Q, RangeWarning, data, sizing
-from shipcalc.load_profiles import hourly_load
+from shipcalc.load_profiles import hourly_load, water_volume
 
 
 def value(return_c, flow_c, site="Wuerzburg", collector="FPC advanced", **options):
@@ -92,3 +92,9 @@ def test_one_faulty_meter_reading_does_not_move_the_summer_day():
 def test_no_summer_demand_is_refused():
     with pytest.raises(InputError, match="December to February"):
         sizing.summer_day(hourly_load(Q(1, "kWh"), annual_profile="summer_only"), -34)
+
+
+def test_available_mass_is_the_water_volume_of_one_square_metre():
+    temperatures = Q(12, "degC"), Q(60, "degC")
+    mass = sizing.available_mass(Q(4, "kWh/(m^2 d)"), *temperatures)
+    assert mass.m == pytest.approx(water_volume(Q(4, "kWh"), *temperatures).m_as("l"))

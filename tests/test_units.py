@@ -112,3 +112,21 @@ def test_collecting_range_warnings_lets_the_others_through():
 def test_importing_the_package_loads_no_heavy_library():
     code = "import sys, shipcalc; print({'pint', 'pandas', 'numba'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize(
+    "arguments", [(None,), (True, "kWh"), ({}, "m"), ([[1], [1, 2]], "m"), (5, 3)]
+)
+def test_what_is_no_quantity_is_refused(arguments):
+    with pytest.raises(InputError, match="quantity: expected numbers and a unit"):
+        Q(*arguments)
+
+
+def test_a_series_of_temperatures_has_no_single_rise():
+    with pytest.raises(InputError, match="flow_temperature: expected one value"):
+        units.temperature_rise(Q(15, "degC"), Q([60, 70], "degC"))
+
+
+def test_names_may_be_offered_by_a_generator():
+    for spelling in ("5_days", "5 Days"):
+        assert errors.choose(spelling, iter(["7_days", "5_days"]), "profile") == "5_days"

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from shipcalc._study_tables import GOOD_DAY_KWH_M2
 from shipcalc.cases.score import Score
 from shipcalc.irradiance import on_plane
 from shipcalc.project import Project
@@ -16,7 +17,6 @@ from shipcalc.weather.climates import THESIS_GHI_KWH_M2, climate, synthetic_twin
 
 _SOURCE = "Lauterbach (2014), Table 5-1"
 _JULY = slice(181, 212)
-_GOOD_DAY_KWH_M2 = 7
 # Tilt (the latitude less 15°); on that plane the year's sum, July's good days, and their mean.
 _PUBLISHED = {
     "Copenhagen": (40.7, 1191, 9, 7.61),
@@ -42,7 +42,7 @@ def scores() -> list[Score]:
     for name, (tilt, tilted, count, mean) in _PUBLISHED.items():
         weather = climate(name)
         days = on_plane(weather, tilt, 180).total.reshape(365, 24).sum(axis=1) / 1000
-        good = days[_JULY][days[_JULY] > _GOOD_DAY_KWH_M2]
+        good = days[_JULY][days[_JULY] > GOOD_DAY_KWH_M2]
         given, ours = THESIS_GHI_KWH_M2[name], weather.ghi.sum() / 1000
         rows.append(
             Score(f"{name}: horizontal irradiation", given, ours, "kWh/m²", "calibrated", _SOURCE)

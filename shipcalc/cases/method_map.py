@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from shipcalc import design, quick_method, simulation, solar_yield, storage
+from shipcalc import design, quick_method, simulation, solar_yield, storage, water
 from shipcalc.errors import InputError, collected_warnings
 from shipcalc.project import Project
 from shipcalc.units import Q
@@ -66,7 +66,7 @@ def by_temperature(
                     "return_temperature": Q(return_c, "degC"),
                     "flow_temperature": Q(flow_c, "degC"),
                 },
-                store={"max_temperature": Q(max(95, flow_c + 20), "degC")},
+                store={"max_temperature": Q(max(water.OPEN_STORE_C, flow_c + 20), "degC")},
             )
             tables, vdi = (_deviation(project, found) for found in design.quick_estimates(project))
             rows.append((return_c, rise_k, tables, vdi))

@@ -18,7 +18,6 @@ BIRDS_PER_HOUR = 10_000
 WATER_PER_BIRD = Q(0.2, "l")
 HOURS_PER_DAY = 22
 FRESH_WATER, BATH = Q(10, "degC"), Q(55, "degC")
-ROOF = Q(1000, "m^2")
 IRRADIATION = Q(1246, "kWh/m^2")
 OFFERS = {5: 350.0, 7: 360.0}  # €/m², by the store's capacity in kWh/m²
 # The row and the column that the guide reads: the nearest printed ones.

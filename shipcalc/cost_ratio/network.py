@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from shipcalc import water
+from shipcalc import load_profiles, water
 from shipcalc.errors import InputError, warn
 from shipcalc.project import keys
 from shipcalc.units import Array, Quantity, celsius, share, temperature_rise
+from shipcalc.weather.synthetic import monthly_means, monthly_sums
 
-_DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
-_NORTHERN_SUMMER = np.isin(np.arange(1, 13), (5, 6, 7, 8, 9))
+_DAYS = np.array(load_profiles.DAYS_IN_MONTH)
+_MAY_TO_SEPTEMBER = (4, 5, 6, 7, 8)
 _HEATING_LIMIT_C = 15.0  # assumed: buildings are heated when a month is colder
 _LARGEST_SUMMER_SHARE = 0.41  # an even load puts just over this into five months
 _LONGEST_STORE_DAYS = 14  # assumed
@@ -75,17 +76,17 @@ def simulate_network(
     if project.store.volume_m3 is None:
         raise InputError("store.volume", 'is needed for a network. For none, write "0 m^3".')
 
-    summer = np.roll(_NORTHERN_SUMMER, 0 if project.weather.latitude >= 0 else 6)
+    summer = np.isin(range(12), load_profiles.season(_MAY_TO_SEPTEMBER, project.weather.latitude))
     weights = _monthly_weights(project.weather.air_c, summer, base_share)
     hot, cold = (
         simulate(project.updated(process={"annual_profile": weights.tolist(), **season}))
         for season in (in_summer, in_winter)
     )
-    in_hot, in_cold = (_months(year.hourly["solar_kw"].to_numpy()) for year in (hot, cold))
+    in_hot, in_cold = (monthly_sums(year.hourly["solar_kw"].to_numpy()) for year in (hot, cold))
     monthly = pd.DataFrame(
         {
             "summer": summer,
-            "demand_kwh": _months(hot.hourly["demand_kw"].to_numpy()),
+            "demand_kwh": monthly_sums(hot.hourly["demand_kw"].to_numpy()),
             "solar_kwh": np.where(summer, in_hot, in_cold),
         },
         index=pd.RangeIndex(1, 13, name="month"),
@@ -118,13 +119,9 @@ def _temperatures(season: str, cold: Quantity, hot: Quantity) -> dict[str, str]:
     return {f"{side}_temperature": f"{value} degC" for side, value in plain.items()}
 
 
-def _months(hourly: Array) -> Array:
-    return np.add.reduceat(hourly, 24 * (np.cumsum(_DAYS) - _DAYS))
-
-
 def _monthly_weights(air_c: Array, summer: Any, summer_share: float) -> Array:
     """Return each month's daily load over the year's mean."""
-    chill = np.maximum(_HEATING_LIMIT_C - _months(air_c) / (24 * _DAYS), 0) * ~summer
+    chill = np.maximum(_HEATING_LIMIT_C - monthly_means(air_c), 0) * ~summer
     if not chill.any():
         chill = 1.0 * ~summer
     base = summer_share * 365 / _DAYS[summer].sum()

@@ -12,7 +12,7 @@ from shipcalc import collectors
 from shipcalc.errors import InputError
 from shipcalc.loop_engineering.properties import WATER
 from shipcalc.sources import implements
-from shipcalc.units import Array, Q, Quantity, magnitude, number
+from shipcalc.units import Array, Q, Quantity, in_one, magnitude, number
 
 if TYPE_CHECKING:
     from shipcalc.project import Project
@@ -91,9 +91,7 @@ def best_day(project: Project, mean_temperature: Quantity | None = None) -> Best
 
 
 def _per_day(quantity: Quantity, unit: str, field: str) -> float:
-    if isinstance(quantity, type(Q(1, "day"))) and dict(quantity.unit_items()).get("day") == -1:
-        quantity = quantity * Q(1, "day")
-    return float(magnitude(quantity, unit, field, above=0))
+    return float(magnitude(in_one("day", quantity), unit, field, above=0))
 
 
 @implements(

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from shipcalc.errors import InputError
-from shipcalc.pinch.streams import _DECIMALS, Stream, _one_celsius, _single
+from shipcalc.pinch.streams import _DECIMALS, Stream, _one_celsius
 from shipcalc.pinch.targets import Analysis, analyse
 from shipcalc.sources import implements
-from shipcalc.units import Q, Quantity, magnitude
+from shipcalc.units import Q, Quantity, magnitude, single
 
 
 def _flow_and_return_c(flow: Quantity, back: Quantity | None) -> tuple[float, float]:
@@ -70,7 +70,7 @@ def solar_temperature(analysis: Analysis, heat: Quantity) -> Quantity:
     >>> print(solar_temperature(analyse([fresh], Q("10 K")), Q("180 kW")))
     55.0 °C
     """
-    heat_kw = _single(magnitude(heat, "kW", "heat", above=0), "heat")
+    heat_kw = single(magnitude(heat, "kW", "heat", above=0), "heat")
     levels, cascade = analysis.grand_composite.temperature_c, analysis.grand_composite.heat_kw
     # The tolerance keeps rounding noise from jumping over a pocket.
     too_narrow = cascade < heat_kw * (1 - 1e-12)
@@ -119,7 +119,7 @@ def solar_effect(
     >>> solar_effect(analyse([fresh], Q("10 K")), Q("200 kW"), Q("55 °C"))
     SolarEffect(saved_kw=180.0, wasted_kw=20.0, heating_kw=120.0, cooling_kw=20.0)
     """
-    heat_kw = _single(magnitude(heat, "kW", "heat", at_least=0), "heat")
+    heat_kw = single(magnitude(heat, "kW", "heat", at_least=0), "heat")
     flow_c, return_c = _flow_and_return_c(flow_temperature, return_temperature)
     solar = Stream("solar", True, flow_c, return_c, heat_kw)
     after = analyse([*analysis.streams, solar], Q(analysis.dt_min_k, "K"))

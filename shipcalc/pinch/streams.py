@@ -4,26 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from shipcalc.errors import InputError
-from shipcalc.units import ABSOLUTE_ZERO_C, Quantity, celsius, magnitude, number
+from shipcalc.units import ABSOLUTE_ZERO_C, Quantity, celsius, magnitude, number, single
 
 # Temperatures are rounded, so that two which differ only by a unit conversion count as one.
 _DECIMALS = 9
 
 
-def _single(value: Any, field: str) -> float:
-    if np.ndim(value):
-        raise InputError(field, "expected one value, not a series.")
-    return float(value)
-
-
 def _one_celsius(temperature: Quantity, field: str) -> float:
-    return round(_single(celsius(temperature, field), field), _DECIMALS)
+    return round(single(celsius(temperature, field), field), _DECIMALS)
 
 
 @dataclass(frozen=True)
@@ -72,7 +65,7 @@ def _stream(
     else:
         field = f"{name}.capacity_rate"
         duty_kw = magnitude(capacity_rate, "kW/K", field, at_least=0) * abs(supply_c - target_c)
-    return Stream(name, hot, supply_c, target_c, _single(duty_kw, field))
+    return Stream(name, hot, supply_c, target_c, single(duty_kw, field))
 
 
 def hot_stream(

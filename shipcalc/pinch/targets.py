@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from shipcalc.errors import InputError
-from shipcalc.pinch.streams import _DECIMALS, Stream, _checked, _single
-from shipcalc.units import Array, Quantity, kelvin
+from shipcalc.pinch.streams import _DECIMALS, Stream, _checked
+from shipcalc.units import Array, Quantity, kelvin, single
 
 # A heat flow below this share of all duties is rounding noise, and counts as none.
 _NOISE = 1e-11
@@ -137,7 +137,7 @@ def analyse(streams: Iterable[Stream], dt_min: Quantity) -> Analysis:
     """
     listed = _checked(streams)
     # The upper limit also catches 10 °C converted to 283.15 K.
-    dt_min_k = _single(kelvin(dt_min, "dt_min", at_least=0, at_most=200), "dt_min")
+    dt_min_k = single(kelvin(dt_min, "dt_min", at_least=0, at_most=200), "dt_min")
     spans = []
     for stream in listed:
         sign = 1 if stream.hot else -1

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from shipcalc import water
 from shipcalc.project import keys
 from shipcalc.project.keys import key
 
@@ -26,7 +27,7 @@ class Store:
         keys.temperature(above=0, at_most=400),
         "Charging stops here.",
         '"95 degC"',
-        95.0,
+        water.OPEN_STORE_C,
     )
     insulation_m: float = key(
         "insulation",

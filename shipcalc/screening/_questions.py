@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Literal, TypeAlias
 
+from shipcalc._study_tables import PIPE_M_PER_M2
 from shipcalc.screening.summer import SummerLoad
 
 Status: TypeAlias = Literal["pass", "caution", "fail", "open"]
@@ -24,7 +25,6 @@ CHEAP_HEAT = {
 HEAT_SOURCES = ("gas", "oil", "coal", "electricity", *CHEAP_HEAT)
 
 # Assumed, where the sources give words but no number.
-_PIPE_M_PER_M2 = 0.25  # the pipe length of the design study, Lauterbach (2014), §5.2
 _LONG_PAUSE_DAYS = 7
 _LOW_SUMMER_LEVEL = 0.5
 
@@ -103,10 +103,10 @@ def distance(pipe_m: float | None, field_m2: float | None) -> Answer:
             f"{pipe} is long for {field_m2:,.0f} m²: a plant under {SMALL_PLANT_M2} m² "
             f"should stay below {SMALL_PLANT_PIPE_M} m."
         )
-    if pipe_m > _PIPE_M_PER_M2 * field_m2:
+    if pipe_m > PIPE_M_PER_M2 * field_m2:
         return "caution", (
             f"{pipe} is long for {field_m2:,.0f} m²: the yield tables assume about "
-            f"{_PIPE_M_PER_M2 * field_m2:.0f} m."
+            f"{PIPE_M_PER_M2 * field_m2:.0f} m."
         )
     return "pass", f"{pipe} is in proportion to {field_m2:,.0f} m² of collectors."
 

@@ -7,9 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shipcalc.errors import InputError
-from shipcalc.load_profiles import MONTH_OF_DAY
-from shipcalc.units import HOURS_PER_YEAR, Quantity, degrees, magnitude
+from shipcalc.load_profiles import MONTH_OF_DAY, by_day, season
+from shipcalc.units import Quantity, degrees
 
 # Assumed. It keeps stand-by demand, such as a weekend at a fifth of a working day, from counting.
 _WORKING_SHARE = 0.25
@@ -42,12 +41,8 @@ def summer_load(hourly_load: Quantity, latitude: Quantity | float = 50.0) -> Sum
     >>> summer.days_per_week, summer.longest_pause_days
     (5, 2)
     """
-    hourly_kw = magnitude(hourly_load, "kW", "hourly_load", at_least=0)
-    if np.shape(hourly_kw) != (HOURS_PER_YEAR,):
-        raise InputError("hourly_load", f"needs 8760 values, but has {np.size(hourly_kw)}.")
-    north = degrees(latitude, "latitude", at_least=-90, at_most=90) >= 0
-    daily = hourly_kw.reshape(-1, 24).sum(axis=1)
-    months = (4, 5, 6, 7) if north else (10, 11, 0, 1)
+    daily = by_day(hourly_load).sum(axis=1)
+    months = season((4, 5, 6, 7), degrees(latitude, "latitude", at_least=-90, at_most=90))
     summer = np.concatenate([daily[month == MONTH_OF_DAY] for month in months])
     working = summer > _WORKING_SHARE * np.percentile(summer, 90)
     weeks = working[: working.size // 7 * 7].reshape(-1, 7).sum(axis=1)

@@ -8,8 +8,9 @@ import numpy as np
 from scipy.optimize import brentq
 
 from shipcalc import irradiance
+from shipcalc._study_tables import GOOD_DAY_KWH_M2
 from shipcalc.errors import InputError, warn
-from shipcalc.load_profiles import MONTH_OF_DAY
+from shipcalc.load_profiles import MONTH_OF_DAY, season
 from shipcalc.project import Project
 from shipcalc.project.field import Field
 from shipcalc.simulation import hours, kernel
@@ -19,7 +20,6 @@ from shipcalc.sources import implements
 from shipcalc.units import Array, Q, Quantity, magnitude
 from shipcalc.weather import Weather
 
-GOOD_DAY_KWH_M2 = 7.0  # Lauterbach (2014), Table 5-1
 REFERENCE_APERTURE_M2 = 155.5  # the brewery's, from whose model the thesis's study was made
 # Inferred: the thesis says "just below 100 %". The utilisations that its Table 5-6 prints
 # beside the design values amount to solar fractions of 96 to 99.5 %.
@@ -42,7 +42,7 @@ def good_days(weather: Weather) -> np.ndarray:
     tilt = max(abs(weather.latitude) - 15, 0)
     plane = irradiance.on_plane(weather, tilt, 180.0 if weather.latitude >= 0 else 0.0)
     daily = plane.total.reshape(365, 24).sum(axis=1) / 1000
-    month = 6 if weather.latitude >= 0 else 0
+    [month] = season([6], weather.latitude)
     if abs(weather.latitude) < 35:
         month = int(np.argmax(np.bincount(MONTH_OF_DAY, daily) / np.bincount(MONTH_OF_DAY)))
     days = np.flatnonzero(month == MONTH_OF_DAY)
@@ -76,6 +76,9 @@ def design_value(project: Project, capacity: Quantity | None = None) -> Quantity
     orientation, temperatures and the shape of the day. Its area and store are not used:
     `capacity` is the store per m² gross, and unless given the thesis's 5 kWh per m² of aperture,
     or 7 for the profile ``heating_bath``.
+
+    The result is that day's heat in kWh/m², where `shipcalc.sizing.design_value` gives a rate in
+    kWh/(m² d). `shipcalc.sizing.collector_area` takes either.
     """
     process, collector = project.process, project.field.collector
     if capacity is None:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from shipcalc import water
+from shipcalc._study_tables import PIPE_M_PER_M2
 from shipcalc.errors import InputError
 from shipcalc.project import Project
 from shipcalc.project.field import Field
@@ -22,7 +23,6 @@ GLYCOL_WH_KG_K = 3800 / 3600  # assumed: 35 % propylene glycol at about 50 °C
 
 # Published: Lauterbach (2014), Table 4-2 and §5.2. Areas are aperture.
 CHARGE_FLOW_KG_M2_H = 12.5
-PIPE_M_PER_M2 = 0.25
 PIPE_BORE_M = 0.04
 INSULATION_W_M_K = 0.04
 # Half the pipes are insulated as thickly as they are wide, half 1.5 times so. Real ones lose twice.

@@ -27,7 +27,10 @@ _HOTTEST_PLAIN_STORE_C = 120.0
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Year:
-    """A plant's year. Start with `to_dict`, `monthly` and `hourly`."""
+    """A plant's year. Start with `to_dict`, `monthly` and `hourly`.
+
+    `plant` and `weather` are those that were simulated.
+    """
 
     plant: Plant
     weather: Weather
