@@ -45,4 +45,5 @@ sphinx:
       use_fullscreen_button: false
       navigation_with_keys: false
       home_page_in_toc: true
+      navbar_persistent: []
       search_bar_text: Search this book

@@ -83,8 +83,8 @@ WEEKLY: dict[str, tuple[float, ...]] = {
 # Lauterbach (2014), Table A-4. Where it leaves March and October open, the summer has six months.
 ANNUAL: dict[str, tuple[float, ...]] = {
     "constant": (1,) * 12,
-    "summer_peak": (1, 1, 1, 1, 1, 1.2, 1.2, 1, 1, 1, 1, 1),
     "space_heating": (1.2, 1.2, 1.2, 1.1, 1, 1, 1, 1, 1.1, 1.1, 1.2, 1.2),
+    "summer_peak": (1, 1, 1, 1, 1, 1.2, 1.2, 1, 1, 1, 1, 1),
     "summer_only": (0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0),
     "summer_break": (1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1),
     "variable_peak": (0.59, 0.6, 0.82, 0.76, 0.74, 0.82, 1, 0.81, 0.73, 0.67, 0.7, 0.69),

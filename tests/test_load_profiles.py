@@ -50,8 +50,8 @@ def test_weekly_profiles_match_the_published_table(name, percent):
     ("name", "percent"),
     {
         "constant": [100] * 12,
-        "summer_peak": [100] * 5 + [120] * 2 + [100] * 5,
         "space_heating": [120, 120, 120, 110, 100, 100, 100, 100, 110, 110, 120, 120],
+        "summer_peak": [100] * 5 + [120] * 2 + [100] * 5,
         "summer_only": [0] * 3 + [100] * 6 + [0] * 3,
         "summer_break": [100] * 7 + [0] + [100] * 4,
         "variable_peak": [59, 60, 82, 76, 74, 82, 100, 81, 73, 67, 70, 69],

@@ -5,9 +5,10 @@ from __future__ import annotations
 import html
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
@@ -53,7 +54,7 @@ class Painter:
 
     def __init__(self, view: View) -> None:
         self._view = view
-        self._canvas: Any = view.figure.canvas
+        self._canvas = cast(FigureCanvasAgg, view.figure.canvas)
         self._canvas.draw()
         view.figure.set_layout_engine("none")
         for axes in view.figure.axes:

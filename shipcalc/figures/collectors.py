@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -43,7 +44,11 @@ def _arrow(
     axes: Axes, start: tuple[float, float], end: tuple[float, float], width: float, color: str
 ) -> None:
     dx, dy = end[0] - start[0], end[1] - start[1]
-    head = {"head_width": width + 1.8, "head_length": 2.2, "length_includes_head": True}
+    head: dict[str, Any] = {
+        "head_width": width + 1.8,
+        "head_length": 2.2,
+        "length_includes_head": True,
+    }
     axes.add_patch(FancyArrow(*start, dx, dy, width=width, color=color, lw=0, zorder=5, **head))
 
 
@@ -90,12 +95,12 @@ def kinds() -> Picture:
     def ray(*points: tuple[float, float]) -> None:
         axes.plot(*zip(*points, strict=True), color=SUN, lw=1.1)
 
-    for x, covers in ((17, 1), (51, 2)):
+    for x, covers in ((17.0, 1), (51.0, 2)):
         axes.add_patch(Rectangle((x - 13, 36), 26, 8, fc="white", ec=GREY))
         axes.add_patch(Rectangle((x - 13, 36), 26, 2.6, fc=PALE, ec=GREY))
         for cover in range(covers):
             axes.plot([x - 12.7, x + 12.7], [44 - 1.8 * cover] * 2, color=SKY, lw=2.5)
-        for offset in (-9, -3, 3, 9):
+        for offset in (-9.0, -3.0, 3.0, 9.0):
             absorber(x + offset, 39.4, 3)
     for x in (76, 85, 94):
         axes.add_patch(Circle((x, 40), 3.7, fc="white", ec=SKY, lw=2.5))
@@ -120,9 +125,13 @@ def kinds() -> Picture:
     for x, y in ((51, 17), (85, 22)):
         axes.add_patch(Circle((x, y), 1, fc=HOT, ec=INK, zorder=4))
     names = (
-        "flat plate\n(FPC)", "with a second cover\n(FPC-DG)", "evacuated tubes\n(ETC)",
-        "tubes with mirrors\n(CPC)", "parabolic trough\n(follows the sun)", "linear Fresnel\n(follows the sun)",
-    )  # fmt: skip
+        "flat plate\n(FPC)",
+        "with a second cover\n(FPC-DG)",
+        "evacuated tubes\n(ETC)",
+        "tubes with mirrors\n(CPC)",
+        "parabolic trough\n(follows the sun)",
+        "linear Fresnel\n(follows the sun)",
+    )
     for index, name in enumerate(names):
         label(axes, 17 + 34 * (index % 3), 31.5 - 27 * (index // 3), name, ha="center")
     return Picture(

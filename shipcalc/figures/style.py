@@ -212,5 +212,11 @@ def comparison(scoreboard: pd.DataFrame) -> Table:
     shown = scoreboard[["figure", "unit", "published", "computed"]].copy()
     shown["published"] = [float(significant(x, 4).replace(",", "")) for x in shown["published"]]
     shown["off by"] = shown["computed"] / shown["published"].replace(0, np.nan) - 1
+    shown["computed"] = [
+        float(significant(ours, 3 if float(f"{printed:.3g}") == printed else 4).replace(",", ""))
+        for printed, ours in zip(shown["published"], shown["computed"], strict=True)
+    ]
     shown["basis"] = scoreboard["basis"]
-    return table(shown.reset_index(drop=True), {"published": ",g", "off by": "+.1%"})
+    return table(
+        shown.reset_index(drop=True), {"published": ",g", "computed": ",g", "off by": "+.1%"}
+    )

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import dataclasses
 import functools
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from shipcalc.errors import InputError, naming_file
+from shipcalc.errors import InputError, choose, naming_file
 from shipcalc.files import _options, project_file
 from shipcalc.files.project_file import FORMAT_VERSION
 from shipcalc.project import keys
@@ -66,6 +67,8 @@ class Project:
     @classmethod
     def from_file(cls, path: str | Path) -> Project:
         """Read a project file. Paths in it are relative to that file."""
+        if not isinstance(path, str | os.PathLike):
+            raise InputError("path", f"expected the path of a project file, but got {path!r:.80}.")
         with naming_file(Path(path)):
             project = cls.from_dict(project_file.read(path), Path(path).parent)
         return dataclasses.replace(project, file=Path(path))
@@ -79,10 +82,10 @@ class Project:
         sections: dict[str, Any] = {}
         for title, table in keys.canonical(changes, SECTIONS, "").items():
             names = _key_names(SECTIONS[title])
-            removed = [name for name, value in table.items() if value is None]
-            keys.canonical(dict.fromkeys(removed), names, title)
+            changed = keys.canonical(table, names, title)
+            removed = [choose(name, names, title) for name in table if table[name] is None]
             kept = {k: v for k, v in given.get(title, {}).items() if k not in removed}
-            given[title] = {**kept, **keys.canonical(table, names, title)}
+            given[title] = {**kept, **changed}
             sections[title] = keys.read_section(SECTIONS[title], given[title], title)
         copy = dataclasses.replace(self, given=given, **sections)
         # A slider that moves the tilt should not rebuild the weather or the load.

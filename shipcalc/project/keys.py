@@ -134,9 +134,7 @@ def quantity(unit: str, *, per: str | None = None, **limits: float) -> Reader:
     """Read a quantity into `unit`. With ``per="day"``, kWh/d passes for kWh, but kW does not."""
 
     def read(value: Any, field: str) -> float:
-        given = _parsed(value, field)
-        if per and hasattr(given, "units") and dict(given.unit_items()).get(per) == -1:
-            given = given * units.Q(1, per)
+        given = units.in_one(per, _parsed(value, field)) if per else _parsed(value, field)
         return _single(units.magnitude(given, unit, field, **limits), field)
 
     return _in_unit(unit, read)

@@ -103,6 +103,15 @@ def _prepare(app: Sphinx, config: Any) -> None:
     config.html_static_path.append(str(Path(__file__).parent / "static"))
 
 
+def _drop_thebe(app: Sphinx, name: str, template: str, context: Any, doctree: Any) -> None:
+    """Jupyter Book always adds this launcher for a remote kernel, and twice, which is an error."""
+    context["script_files"][:] = [
+        script
+        for script in context["script_files"]
+        if "thebe" not in f"{script.filename}{script.attributes.get('body', '')}"
+    ]
+
+
 def _add_listings(app: Sphinx, failure: Exception | None) -> None:
     page = Path(app.outdir, "book", "reference", "equations.html")
     if failure is None and page.exists():
@@ -117,6 +126,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("source-read", _dress_notebook)
     app.connect("doctree-read", _mark_callouts)
     app.connect("doctree-read", _keep_units_with_numbers)
+    app.connect("html-page-context", _drop_thebe, priority=900)
     app.add_css_file("book.css", priority=900)
     app.add_js_file("explorer.js")
     return {"parallel_read_safe": True, "parallel_write_safe": True}
