@@ -51,7 +51,7 @@ def _install(name: str, *pip_arguments: str) -> None:
     stamp = ENVIRONMENT / f"{name}.installed"
     if stamp.exists() and stamp.read_text(encoding="utf-8") == wanted:
         return
-    print(f"Installing the {name}. This needs the internet and takes a few minutes.", flush=True)
+    print(f"Installing the {name}. This takes a few minutes, once.", flush=True)
     if _run("pip", "install", "--disable-pip-version-check", *pip_arguments):
         sys.exit("The installation failed: see pip's message above. Run this again to resume.")
     stamp.write_text(wanted, encoding="utf-8")

@@ -42,7 +42,7 @@ RANGES = {
     test="test_brewery.py::test_morris_finds_the_published_order",
 )
 def morris(trajectories: int = 12, seed: int = 2011) -> pd.DataFrame:
-    """Return the parameters by their influence on the yield. This needs SALib.
+    """Return the parameters by their influence on the yield.
 
     ``influence`` is Morris's μ* and ``spread`` his σ. As in the thesis, both are kWh/(m² a) of
     aperture for a change by half the parameter's range. Each trajectory takes 17 simulations.
