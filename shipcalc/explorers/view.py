@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, cast
@@ -14,6 +15,8 @@ from numpy.typing import NDArray
 
 from shipcalc.errors import collected_warnings
 from shipcalc.figures.style import pixels
+
+_BARE_PERCENT = re.compile(r"(?<=\d)%")  # Python writes 39%, and the book 39 %
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,7 @@ class Frame:
     def readout(self) -> str:
         """Return the key numbers and the warnings as HTML."""
         numbers = "".join(
-            f"<div><dt>{html.escape(name)}</dt><dd>{html.escape(text)}</dd></div>"
+            f"<div><dt>{html.escape(name)}</dt><dd>{html.escape(_BARE_PERCENT.sub(' %', text))}</dd></div>"
             for name, text in self.numbers.items()
         )
         return f"<dl>{numbers}</dl>" + "".join(f"<p>{html.escape(w)}</p>" for w in self.warnings)

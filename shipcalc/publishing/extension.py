@@ -8,26 +8,22 @@ from __future__ import annotations
 
 import os
 import re
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from docutils import nodes
-from nbclient.exceptions import CellExecutionError
 from sphinx.application import Sphinx
-from sphinx.errors import SphinxError
-from sphinx.util import logging
 
 from shipcalc.publishing import MODE_VARIABLE
 from shipcalc.publishing.chapters import SOLUTION_MARK, execute, solution_flags
 from shipcalc.publishing.listings import write_listings
 
 _PACKAGE = Path(__file__).parents[1]
-_LOG = logging.getLogger(__name__)
 _MOST_KERNELS = 3  # each takes some 400 MB
 _SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|€|m[²³]|(?:K|m|l|bar|ct|kg|kPa|[kMGT]?Wh?)\b)")
-_executed: dict[str, Any] = {}
+_running: dict[str, Future[Any]] = {}
 
 
 def _hide_drawing_code(cell: Any) -> None:
@@ -41,25 +37,28 @@ def _hide_drawing_code(cell: Any) -> None:
 
 
 def _execute_side_by_side(app: Sphinx, env: Any, names: list[str]) -> None:
-    """Execute the outdated chapters on several cores, where MyST-NB would take them in turn."""
+    """Start the outdated chapters on several cores, where MyST-NB would take them in turn."""
     if app.config.nb_execution_mode != "force":
         return
-    paths = {name: Path(env.doc2path(name)) for name in names}
-    # The cases and the validation take longest, so they start first.
-    due = sorted((n for n in names if paths[n].suffix == ".ipynb"), key=lambda n: "method" in n)
+    chapters = {name for name in names if str(env.doc2path(name)).endswith(".ipynb")}
+    # Sphinx reads the plain pages meanwhile. The cases and the validation take longest.
+    names.sort(key=lambda name: (name in chapters, "method" in name))
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_KERNELS))
+    for name in names:
+        if name in chapters:
+            _running[name] = pool.submit(execute, Path(env.doc2path(name)), "site")
+    pool.shutdown(wait=False)
+
+
+def _executed(name: str) -> Any:
     try:
-        running = {pool.submit(execute, paths[name], "site"): name for name in due}
-        for count, finished in enumerate(as_completed(running), 1):
-            name = running[finished]
-            try:
-                _executed[name] = finished.result()
-            except CellExecutionError as error:
-                raise SphinxError(f"{name} failed.\n{error}") from None
-            _executed[name].metadata["mystnb"] = {"execution_mode": "off"}
-            _LOG.info("executed %d of %d: %s", count, len(due), name)
-    finally:
-        pool.shutdown(cancel_futures=True)
+        notebook = _running.pop(name).result()
+    except BaseException:  # a failed cell or Ctrl+C should not wait for the other chapters
+        for waiting in _running.values():
+            waiting.cancel()
+        raise
+    notebook.metadata["mystnb"] = {"execution_mode": "off"}
+    return notebook
 
 
 def _dress_notebook(app: Sphinx, name: str, source: list[str]) -> None:
@@ -67,7 +66,7 @@ def _dress_notebook(app: Sphinx, name: str, source: list[str]) -> None:
         return
     for path in (*_PACKAGE.rglob("*.py"), *_PACKAGE.rglob("*.csv")):
         app.env.note_dependency(str(path))  # changed code must re-execute the chapters
-    notebook = _executed.pop(name, None) or nbformat.reads(source[0], as_version=4)
+    notebook = _executed(name) if name in _running else nbformat.reads(source[0], as_version=4)
     cells, was_inside = [], False
     markdown = nbformat.v4.new_markdown_cell
     for cell, inside in zip(notebook.cells, solution_flags(notebook.cells), strict=True):
