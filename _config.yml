@@ -40,6 +40,7 @@ sphinx:
     html_show_search_summary: false
     autodoc_member_order: bysource
     autodoc_typehints: none
+    nitpick_ignore_regex: [["py:class", "(collections|numpy|pandas|pathlib|pint|typing)\\..*"]]
     html_theme_options:
       use_download_button: false
       use_fullscreen_button: false

@@ -25,7 +25,7 @@ OLDEST_PYTHON = (3, 11)
 
 TASKS = {
     "build": ["shipcalc.publishing", "site"],
-    "lab": ["jupyterlab", "--LabApp.default_url=/lab/tree/book/index.ipynb"],
+    "lab": ["jupyterlab", "--allow-root", "--LabApp.default_url=/lab/tree/book/index.ipynb"],
     "test": ["pytest", "--nbval"],
     "pdf": ["shipcalc.publishing", "pdf"],
     "zip": ["shipcalc.publishing", "zip"],

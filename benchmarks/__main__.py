@@ -1,10 +1,12 @@
 """Measure speed, memory and size: ``python run.py benchmark [topic ...]``, on a quiet machine."""
 
 import importlib
+import multiprocessing
 import os
 import pkgutil
 import platform
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from shipcalc.figures.style import significant
@@ -19,7 +21,10 @@ def main() -> None:
     print(f"Python {platform.python_version()}\n")
     print("| What | Measured | Target |\n|---|---|---|")
     for topic in sys.argv[1:] or found:
-        for what, value, unit, target in importlib.import_module(f"benchmarks.{topic}").measure():
+        # A process for each topic, or one topic's peak memory would count for the next.
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+            lines = process.submit(importlib.import_module(f"benchmarks.{topic}").measure).result()
+        for what, value, unit, target in lines:
             print(f"| {what} | {significant(value)} {unit} | {target} |", flush=True)
 
 

@@ -45,9 +45,10 @@ class Frame:
 
     def readout(self) -> str:
         """Return the key numbers and the warnings as HTML."""
+        spaced = {name: _BARE_PERCENT.sub(" %", text) for name, text in self.numbers.items()}
         numbers = "".join(
-            f"<div><dt>{html.escape(name)}</dt><dd>{html.escape(_BARE_PERCENT.sub(' %', text))}</dd></div>"
-            for name, text in self.numbers.items()
+            f"<div><dt>{html.escape(name)}</dt><dd>{html.escape(text)}</dd></div>"
+            for name, text in spaced.items()
         )
         return f"<dl>{numbers}</dl>" + "".join(f"<p>{html.escape(w)}</p>" for w in self.warnings)
 

@@ -59,12 +59,12 @@ class Analysis:
 
     @property
     def heating_kw(self) -> float:
-        """The least heat that must come from outside: the hot utility."""
+        """The least heat that must come from outside, the hot utility."""
         return float(self.grand_composite.heat_kw[0])
 
     @property
     def cooling_kw(self) -> float:
-        """The least heat that must be thrown away: the cold utility."""
+        """The least heat that must be thrown away, the cold utility."""
         return float(self.grand_composite.heat_kw[-1])
 
     @property
@@ -75,7 +75,7 @@ class Analysis:
 
     @property
     def threshold(self) -> bool:
-        """Whether the plant needs no heating, or no cooling: a threshold problem."""
+        """Whether the plant needs no heating, or no cooling (a threshold problem)."""
         return self.heating_kw == 0 or self.cooling_kw == 0
 
     @property

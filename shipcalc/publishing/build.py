@@ -57,7 +57,7 @@ def build_site(folder: Path, *, output: Path | None = None) -> Path:
     output = (output or folder).resolve()
     # By this interpreter and not by name, since the environment need not be activated.
     jupyter_book = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
-    arguments = ["build", str(folder), "--path-output", str(output), "-W", "--keep-going"]
+    arguments = ["build", str(folder), "--path-output", str(output), "-n", "-W", "--keep-going"]
     if subprocess.call([*jupyter_book, *arguments], env={**os.environ, "PYTHONUTF8": "1"}):
         raise InputError(str(folder), "the book did not build. The messages above say why.")
     return output / "_build" / "html"

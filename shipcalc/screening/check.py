@@ -48,7 +48,7 @@ class Screening:
 
     @property
     def verdict(self) -> Literal["stop", "open", "go on with care", "go on"]:
-        """The verdict: ``open`` while a knock-out question is, ``go on`` only if all pass."""
+        """The verdict is ``open`` while a knock-out question is, ``go on`` only if all pass."""
         if any(finding.status == "fail" for finding in self.findings):
             return "stop"
         if any(finding.status == "open" and finding.knock_out for finding in self.findings):

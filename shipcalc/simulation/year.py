@@ -131,7 +131,7 @@ class Year:
 
     @property
     def store_c(self) -> Array:
-        """The store's temperatures: a row for each hour, a column for each layer from the top."""
+        """The store's temperatures, a row for each hour, a column for each layer from the top."""
         return self._rows[:, kernel.TOP_C :].copy()
 
     @functools.cached_property
