@@ -193,7 +193,7 @@ def in_one(period: str, rate: Any) -> Any:
     5.0 kWh 5.0 kWh
     """
     if isinstance(rate, pint.Quantity) and dict(rate.unit_items()).get(period) == -1:
-        return rate * Q(1, period)
+        return rate * type(rate)(1, period)  # in the caller's registry, which may not be ours
     return rate
 
 

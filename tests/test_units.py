@@ -88,6 +88,11 @@ def test_quantities_of_another_registry_are_understood():
     assert units.celsius(pint.UnitRegistry().Quantity(300, "K"), "air") == pytest.approx(26.85)
 
 
+def test_a_daily_amount_of_another_registry_is_understood():
+    rate = pint.UnitRegistry().Quantity(5, "kWh/day")
+    assert units.magnitude(units.in_one("day", rate), "kWh", "daily_heat") == pytest.approx(5)
+
+
 def test_a_percentage_typed_for_a_share_gets_the_right_number():
     with pytest.raises(InputError, match=r"subsidy: .*write 0\.25"):
         units.share(25, "subsidy")

@@ -127,8 +127,8 @@ class Amount:
         if self.unit in ("°C", "K", "°"):
             readers: Any = {"°C": units.celsius, "K": units.kelvin, "°": units.degrees}
             return float(readers[self.unit](answer, "answer"))
-        if self.per and dict(answer.unit_items()).get(self.per) == -1:
-            answer = answer * type(answer)(1, self.per)
+        if self.per:
+            answer = units.in_one(self.per, answer)
         return float(units.magnitude(answer, self.unit, "answer"))
 
     def _plain(self, value: float) -> Verdict:
